@@ -1,0 +1,36 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { emptyState, type State } from './model.ts';
+
+/** Where chats and file contents are kept. */
+export interface Storage {
+  load(): State;
+  save(state: State): void;
+  readFile(id: string): Uint8Array | undefined;
+  writeFile(id: string, bytes: Uint8Array): void;
+}
+
+export function memoryStorage(): Storage {
+  const files = new Map<string, Uint8Array>();
+  return {
+    load: emptyState,
+    save: () => undefined,
+    readFile: (id) => files.get(id),
+    writeFile: (id, bytes) => void files.set(id, bytes),
+  };
+}
+
+export function directoryStorage(directory: string): Storage {
+  const statePath = join(directory, 'chats.json');
+  const filePath = (id: string): string => join(directory, 'files', id);
+  mkdirSync(join(directory, 'files'), { recursive: true });
+  return {
+    load: () => (existsSync(statePath) ? (JSON.parse(readFileSync(statePath, 'utf8')) as State) : emptyState()),
+    save(state) {
+      writeFileSync(`${statePath}.new`, JSON.stringify(state));
+      renameSync(`${statePath}.new`, statePath);
+    },
+    readFile: (id) => (existsSync(filePath(id)) ? readFileSync(filePath(id)) : undefined),
+    writeFile: (id, bytes) => writeFileSync(filePath(id), bytes),
+  };
+}
