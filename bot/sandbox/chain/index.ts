@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import type { Connection, PublicKey } from '@solana/web3.js';
+import { programPath } from '../../assets.ts';
+import { BUILT_PROGRAM_ID, relocate } from '../../deploy/relocate.ts';
+import { createConnection } from '../../rpc/index.ts';
+import type { StoredAccount } from './accounts.ts';
+import { handleRpc } from './handler.ts';
+import { Journal } from './journal.ts';
+import { Ledger } from './ledger.ts';
+import type { Clock } from './timeline.ts';
+
+export { createMint, fund, mintTo, type MintOptions, type PracticeMint } from './practice.ts';
+
+export interface ChainOptions {
+  clock: Clock;
+  /** Where the chain is saved between runs. Without one it lives in memory. */
+  directory?: string;
+  /** Where to load the program, if not at the id it was built for; `null` for a chain without it. */
+  programId?: PublicKey | null;
+}
+
+/** A one-node Solana cluster in this process. A transaction is final as soon as it is sent. */
+export interface LocalChain {
+  /** Answers JSON-RPC; mount it at any path. */
+  handle: (request: Request) => Promise<Response>;
+  /** A client that calls `handle` directly, for use before any server listens. */
+  connection: Connection;
+  /** The chain's Unix time: the clock's, or the last saved transaction's if that is later. */
+  now: () => number;
+  /** Writes an account with no transaction, for state that no loaded program can make. */
+  setAccount: (address: PublicKey, account: StoredAccount) => void;
+  close: () => void;
+}
+
+/** Opens the chain saved in the directory, or a new one, and loads the current build of the program into it. */
+export function openChain({ clock, directory, programId = BUILT_PROGRAM_ID }: ChainOptions): LocalChain {
+  const journal = directory === undefined ? undefined : new Journal(directory);
+  const ledger = new Ledger(clock, journal);
+  if (programId) ledger.addProgram(programId.toBase58(), relocate(readFileSync(programPath()), programId));
+  let open = true;
+  const handle = async (request: Request): Promise<Response> =>
+    open ? handleRpc(ledger, request) : new Response('The local chain has stopped.', { status: 503 });
+  return {
+    handle,
+    connection: createConnection(['http://127.0.0.1'], {
+      attempts: 1,
+      transport: async (url, body) => {
+        const response = await handle(
+          new Request(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body }),
+        );
+        return { status: response.status, body: await response.text() };
+      },
+    }),
+    now: () => ledger.timeline.tip().time,
+    setAccount: (address, account) => ledger.setAccount(address.toBase58(), account),
+    close: () => {
+      if (open) journal?.close();
+      open = false;
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { appendFileSync, closeSync, mkdirSync, openSync, readFileSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import type { StoredAccount } from './accounts.ts';
+import type { Landed } from './history.ts';
+import type { Genesis } from './timeline.ts';
+
+/** An account's new state. Only the bytes that changed are kept, or uploading a program would fill the disk. */
+export interface Change {
+  address: string;
+  state?: { lamports: string; owner: string; executable: boolean; size: number; offset: number; bytes: string };
+}
+
+export interface Entry {
+  genesis?: Genesis;
+  changes?: Change[];
+  transaction?: Landed;
+}
+
+export function changeOf(address: string, before: StoredAccount | undefined, after: StoredAccount | undefined): Change {
+  if (!after) return { address };
+  const { data, owner, executable } = after;
+  const old = before?.data ?? Buffer.alloc(0);
+  let [offset, end] = [0, data.length];
+  while (offset < end && data[offset] === (old[offset] ?? 0)) offset++;
+  while (end > offset && data[end - 1] === (old[end - 1] ?? 0)) end--;
+  const bytes = data.toString('base64', offset, end);
+  return { address, state: { lamports: String(after.lamports), owner, executable, size: data.length, offset, bytes } };
+}
+
+export function afterChange(before: StoredAccount | undefined, { state }: Change): StoredAccount | undefined {
+  if (!state) return undefined;
+  const data = Buffer.alloc(state.size);
+  before?.data.copy(data);
+  data.write(state.bytes, state.offset, 'base64');
+  return { lamports: BigInt(state.lamports), owner: state.owner, executable: state.executable, data };
+}
+
+/**
+ * The saved chain: one line of JSON per transaction, written before the transaction is reported. It records effects,
+ * so reopening runs nothing again and works with a newer program.
+ */
+export class Journal {
+  private readonly path: string;
+  private readonly file: number;
+
+  constructor(directory: string) {
+    mkdirSync(directory, { recursive: true });
+    this.path = join(directory, 'journal.jsonl');
+    this.file = openSync(this.path, 'a');
+  }
+
+  /** Drops a last line that a crash cut short: its transaction was never reported. */
+  *read(): Generator<Entry> {
+    const content = readFileSync(this.path);
+    let start = 0;
+    for (let end = content.indexOf('\n'); end >= 0; start = end + 1, end = content.indexOf('\n', start)) {
+      yield this.parse(content.toString('utf8', start, end));
+    }
+    if (start < content.length) truncateSync(this.path, start);
+  }
+
+  append(entry: Entry): void {
+    appendFileSync(this.file, `${JSON.stringify(entry)}\n`);
+  }
+
+  close(): void {
+    closeSync(this.file);
+  }
+
+  private parse(line: string): Entry {
+    try {
+      return JSON.parse(line) as Entry;
+    } catch (cause) {
+      throw new Error(`The saved chain is damaged. Restore ${this.path}, or delete it to start afresh.`, { cause });
+    }
+  }
+}
