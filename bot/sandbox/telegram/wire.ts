@@ -22,6 +22,7 @@ const COMMON_RIGHTS = [
   'can_post_stories',
   'can_edit_stories',
   'can_delete_stories',
+  'can_send_welcome_messages',
 ] as const;
 
 /** The rights that an administrator can have in this kind of chat. */
