@@ -30,7 +30,7 @@ function linkBuiltins(ir: string, archive: string): Buffer {
 export function assemble(module: string | Buffer): Buffer {
   const runtime = readFileSync(join(import.meta.dirname, 'runtime.ll'), 'utf8');
   const withRuntime = callRuntime(optimize('function(lower-atomic,instnamer)', module), runtime);
-  const legal = spillWideCalls(optimize('always-inline,globaldce,function(instnamer)', withRuntime));
+  const legal = spillWideCalls(optimize('always-inline,globaldce,function(jump-threading,instnamer)', withRuntime));
   return link(run('llc-22', ['-mcpu=v2', '-bpf-stack-size=4096', '-filetype=obj', '-o', '-'], { input: legal }));
 }
 

@@ -4,8 +4,22 @@ import { type Operand, parseOperand, splitArguments } from './ir-text.ts';
 /** Up to this length the back end copies and fills with plain loads and stores. */
 const INLINE_COPY_BYTES = 64;
 
+/** Within one function, a 32-byte comparison whose order nobody reads needs no syscall. */
+function inlineAddressComparisons(body: string): string {
+  const comparison = /^ {2}(%[\w.]+) = .*call .*@(?:memcmp|bcmp)\((.*), i64 (?:noundef )?32\).*$/gm;
+  return body.replace(comparison, (whole, result: string, pointers: string) => {
+    const name = `${result.replaceAll('.', '\\.')}(?![\\w.])`;
+    const uses = body.match(new RegExp(`${name}(?! = )`, 'g'))?.length;
+    const zeroTests = body.match(new RegExp(`icmp (?:eq|ne) i32 ${name}, 0\\b`, 'g'))?.length;
+    return uses === zeroTests ? `  ${result} = call i32 @rt.differ32(${pointers})` : whole;
+  });
+}
+
 function callMemoryHelpers(ir: string): string {
   return ir
+    .split(/^(?=define )/m)
+    .map(inlineAddressComparisons)
+    .join('')
     .replace(/^declare .*@(memcmp|bcmp)\(.*$/gm, '')
     .replace(/call (?:\S+ )*?i32 @(?:memcmp|bcmp)\(/g, 'call i32 @rt.memcmp(')
     .replace(/call void @llvm\.(memcpy|memmove|memset)\.[\w.]+\((.*)\).*$/gm, (whole, name: string, list: string) => {
