@@ -1,0 +1,50 @@
+import type { Connection, Keypair, PublicKey } from '@solana/web3.js';
+import type { Command } from 'commander';
+import { askYesNo, type Io, type OnProgress, printable, withProgress } from './terminal.ts';
+
+export interface GlobalOptions {
+  url?: string;
+  keypair?: string;
+  config?: string;
+  programId?: string;
+  json?: boolean;
+  yes?: boolean;
+}
+
+/** What a command has to work with. The chain's libraries load on first use, so that help and lists start quickly. */
+export interface Cli {
+  io: Io;
+  options(): GlobalOptions;
+  /** Prints the command's one result: `json` with --json, else `text`. */
+  print(json: unknown, text: string): void;
+  /** Says something on standard error, where it does not disturb the result. */
+  note(text: string): void;
+  /** Asks when on a terminal without --yes, and throws unless the answer is yes. */
+  confirm(question: string): Promise<void>;
+  progress<T>(label: string, work: (onProgress: OnProgress) => Promise<T>): Promise<T>;
+  connection(): Promise<Connection>;
+  keypair(): Promise<Keypair>;
+  /** From --program-id or PROGRAM_ID; undefined means the built-in address. */
+  programId(): Promise<PublicKey | undefined>;
+}
+
+/** Adds one family of commands to the program. */
+export type Family = (program: Command, cli: Cli) => void;
+
+export function createCli(io: Io, options: () => GlobalOptions): Cli {
+  const solana = () => import('./solana-config.ts');
+  return {
+    io,
+    options,
+    print: (json, text) => void io.stdout.write(`${options().json ? JSON.stringify(json) : printable(text)}\n`),
+    note: (text) => void io.stderr.write(`${printable(text)}\n`),
+    async confirm(question) {
+      if (options().yes || !io.stdin.isTTY) return;
+      if (!(await askYesNo(io, question))) throw new Error('Stopped: the answer was not yes.');
+    },
+    progress: (label, work) => withProgress(io, label, work),
+    connection: async () => (await solana()).openConnection(options(), io.env),
+    keypair: async () => (await solana()).loadKeypair(options(), io.env),
+    programId: async () => (await solana()).chosenProgramId(options(), io.env),
+  };
+}

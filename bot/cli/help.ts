@@ -1,0 +1,7 @@
+/** The closing section of a command's help. Each example is given without the leading `wicket`. */
+export const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  wicket ${line}`).join('\n')}`;
+
+/** A count with its noun: `1 wallet`, `2,500 wallets`. */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
