@@ -1,9 +1,6 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { getRequestListener } from '@hono/node-server';
 import type { User } from 'grammy/types';
 import type { Hono } from 'hono';
+import { serveOnLoopback } from '../loopback.ts';
 import { Faults } from './faults.ts';
 import { Network } from './network.ts';
 import { Group, type GroupOptions } from './people/group.ts';
@@ -88,16 +85,13 @@ export function createLocalTelegram(options: LocalTelegramOptions = {}): LocalTe
  */
 export async function startLocalTelegram(options?: LocalTelegramOptions): Promise<LocalTelegram & { apiRoot: string }> {
   const telegram = createLocalTelegram(options);
-  const listener = getRequestListener(telegram.app.fetch, { overrideGlobalObjects: false });
-  // Idle connections stay open: closing one just as the bot reuses it would look like a lost reply.
-  const server = createServer({ keepAliveTimeout: 0 }, (request, response) => void listener(request, response));
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const server = await serveOnLoopback(telegram.app.fetch);
   return {
     ...telegram,
-    apiRoot: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    apiRoot: server.url,
     async close() {
       await telegram.close();
-      server.close().closeAllConnections();
+      await server.stop();
     },
   };
 }

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readJson, writeJson } from '../json-file.ts';
 import { emptyState, type State } from './model.ts';
 
 /** Where chats and file contents are kept. */
@@ -25,11 +26,8 @@ export function directoryStorage(directory: string): Storage {
   const filePath = (id: string): string => join(directory, 'files', id);
   mkdirSync(join(directory, 'files'), { recursive: true });
   return {
-    load: () => (existsSync(statePath) ? (JSON.parse(readFileSync(statePath, 'utf8')) as State) : emptyState()),
-    save(state) {
-      writeFileSync(`${statePath}.new`, JSON.stringify(state));
-      renameSync(`${statePath}.new`, statePath);
-    },
+    load: () => readJson<State>(statePath) ?? emptyState(),
+    save: (state) => writeJson(statePath, state),
     readFile: (id) => (existsSync(filePath(id)) ? readFileSync(filePath(id)) : undefined),
     writeFile: (id, bytes) => writeFileSync(filePath(id), bytes),
   };

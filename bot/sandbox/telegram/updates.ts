@@ -1,4 +1,5 @@
 import type { Update } from 'grammy/types';
+import { isLoopback } from '../loopback.ts';
 import { conflict } from './errors.ts';
 import type { Webhook } from './model.ts';
 import type { Network } from './network.ts';
@@ -10,8 +11,6 @@ const KEPT_FOR = 24 * 3600;
 const RETRY_MS = 250;
 const WEBHOOK_TIMEOUT_MS = 60_000;
 const ONLY_ON_REQUEST = ['chat_member'];
-
-export const isLoopback = (url: URL): boolean => ['127.0.0.1', '[::1]', 'localhost'].includes(url.hostname);
 
 const loopbackOnly: WebhookFetch = (url, init) =>
   isLoopback(new URL(url)) ? fetch(url, init) : Promise.reject(new Error('Only loopback webhooks are called'));

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { isLoopback } from '../../loopback.ts';
 import { badRequest, conflict } from '../errors.ts';
-import { isLoopback } from '../updates.ts';
 import { flag, integer, json, method, text } from './method.ts';
 
 const allowed_updates = json(z.array(z.string())).optional();
