@@ -6,8 +6,11 @@ const BASE58_ADDRESS = /^[1-9A-HJ-NP-Za-km-z]{32,44}$/;
 const LINK = /(?:https?:\/\/|solana:|\b(?:[a-z]{1,20}\.){1,3}[a-z]{2,4}\/)[^\s"'`<>)\]]*/gi;
 const ADDRESS_IN_LINK =
   /^solana:(?:\/\/)?([a-z\d]+)(?:\?|$)|\/(?:account|address|token|wallet|profile)\/([a-z\d]+)(?:[/?#.,;]|$)/i;
-/** A word of about an address's length, in any script, so that one with a wrong character is seen whole. */
-const LONG_WORD = /[\p{L}\p{N}]{26,}/gu;
+/**
+ * A word of about an address's length. Look-alike alphabets count, so that one with a wrong character is seen whole;
+ * scripts that are written without spaces do not, so that an address is found in their midst.
+ */
+export const LONG_WORD = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\d]{26,}/gu;
 
 const MISTAKES: [RegExp, string][] = [
   [/\b0x[a-f\d]{40}\b/i, 'That is an Ethereum address. Give a Solana address.'],

@@ -19,9 +19,9 @@ const NO_SUCH_DAY = refuse('That day does not exist in the calendar. Check the d
 
 function dayOf(today: Day, month: number, day: number, year?: number): Day {
   if (year !== undefined) return DateTime.utc(year < 100 ? 2000 + year : year, month, day);
-  const thisYear = DateTime.utc(today.year, month, day);
-  const isCurrent = thisYear.isValid && thisYear >= today.minus({ days: RECENT_DAYS });
-  return isCurrent ? thisYear : DateTime.utc(today.year + 1, month, day);
+  const since = today.minus({ days: RECENT_DAYS });
+  const first = DateTime.utc(since.year, month, day);
+  return first.isValid && first >= since ? first : DateTime.utc(since.year + 1, month, day);
 }
 
 function existing(days: Day[]): Reading<Day[]> {

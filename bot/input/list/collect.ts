@@ -5,7 +5,7 @@ import { accept, andThen, explain, type Reading, refuse } from '../reading.ts';
 import { checkWalletCount } from './limits.ts';
 import type { Entry, ListedWallet, ListOptions, ListProblem, Whitelist } from './types.ts';
 
-const NO_LIMIT = /^(-*|n\/a|none|null|default|no limit)$/i;
+const NO_LIMIT = /^(-*|default|no limit)$/i;
 
 /** The decimal mark that the column's values agree on, which settles what `1,500` means among them. */
 function columnMark(entries: Entry[]): DecimalMark | undefined {
@@ -25,7 +25,7 @@ function readLimit(text: string, mark: DecimalMark | undefined, options: ListOpt
 
 function readTier(text: string, { tiers }: ListOptions): Reading<string | undefined> {
   if (text === '' || !tiers) return accept(text || undefined);
-  const tier = tiers.find((name) => name.toLowerCase() === text.toLowerCase());
+  const tier = tiers.find((name) => [name, `${name}.`].some((each) => each.toLowerCase() === text.toLowerCase()));
   return tier ? accept(tier) : refuse(`The sale has no such tier. It has ${tiers.join(', ')}.`);
 }
 

@@ -45,7 +45,8 @@ export function decodeText(file: Uint8Array): string {
   const format = OTHER_FORMATS.find(([magic]) => magic.test(head));
   if (format) throw new InputError(`That file is ${format[1]}. ${SAVE_AS}`);
   const text = decode(bytes, head);
-  if (text.includes('\0')) throw new InputError(`That file is not text. ${SAVE_AS}`);
-  // DOS programs end a file with Ctrl-Z.
-  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  const start = text.slice(0, 4096);
+  if (start.split('\0').length - 1 > start.length / 50) throw new InputError(`That file is not text. ${SAVE_AS}`);
+  // Some programs pad with zeros, and DOS ones end a file with Ctrl-Z.
+  return text.replaceAll('\0', '').replaceAll('\x1a', '');
 }

@@ -1,4 +1,4 @@
-import { addressMistake, isAddress, longWords, readAddressText, unlink } from '../address-text.ts';
+import { addressMistake, isAddress, LONG_WORD, longWords, readAddressText, unlink } from '../address-text.ts';
 import { secretWarning } from '../secret.ts';
 import { tidy } from '../text.ts';
 import { type Columns, findColumns, findHeader } from './columns.ts';
@@ -58,7 +58,7 @@ function fromLooseRow({ line, cells }: Row, options: ListOptions): Found[] {
   const [address, ...others] = new Set(words.filter(isAddress));
   if (!address) return [{ line, message: addressMistake(text) ?? NO_ADDRESS }];
 
-  const rest = text.replace(/[\p{L}\p{N}]{26,}/gu, ' ');
+  const rest = text.replace(LONG_WORD, ' ');
   if (words.length > 1 && !/[\p{L}\p{N}]/u.test(rest.replace(/\S+\.sol\b|\w+(\.{2,}|…)\w+/g, ''))) {
     return text
       .split(/[\s,;|]+/)

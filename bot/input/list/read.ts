@@ -1,5 +1,6 @@
+import { stripVTControlCharacters } from 'node:util';
 import { InputError, type Refused, refuse } from '../reading.ts';
-import { findSecret, maskSecrets, secretWarning } from '../secret.ts';
+import { maskSecrets, secretWarning } from '../secret.ts';
 import { collect } from './collect.ts';
 import { decodeText } from './decode.ts';
 import { delimitedRows } from './delimited.ts';
@@ -7,7 +8,7 @@ import { findEntries } from './entries.ts';
 import { jsonRows, looksLikeJson } from './json.ts';
 import { MAX_LIST_BYTES, TOO_MANY_BYTES } from './limits.ts';
 import { type ListOptions, type Row, SECRET_MASK, type Whitelist } from './types.ts';
-import { isZip, sheetTexts } from './xlsx.ts';
+import { isZip, sheetTexts, sheetWithWallets } from './xlsx.ts';
 
 /** A list is never ambiguous as a whole: a doubtful line is one of its problems. */
 export type ListReading = { kind: 'value'; value: Whitelist } | (Refused & { hasSecret: boolean });
@@ -18,7 +19,10 @@ const LINE_END = /\r{1,2}\n|[\r\u2028\u2029]/g;
 const sheetRows = (text: string): Row[] =>
   text.split('\n').map((row, at) => ({ line: at + 1, cells: row.split('\t') }));
 
-const textRows = (text: string): Row[] => (looksLikeJson(text) ? jsonRows(text) : delimitedRows(text));
+function textRows(text: string): Row[] {
+  const uncommented = text.replace(/^[ \t]*(```\w*$|\/\/.*|\/\*.*\*\/$)/gm, '');
+  return looksLikeJson(uncommented) ? jsonRows(uncommented) : delimitedRows(text.replace(/^```[a-z]{0,10}$/gm, ''));
+}
 
 /**
  * Reads a whitelist from pasted text or a file's bytes: plain text, CSV, TSV, JSON or xlsx, told apart by content.
@@ -34,11 +38,14 @@ export async function readList(input: string | Uint8Array, options: ListOptions 
     if (Buffer.byteLength(input) > MAX_LIST_BYTES) throw new InputError(TOO_MANY_BYTES);
     const isText = typeof input === 'string';
     const isWorkbook = !isText && isZip(input);
-    const [content = '', ...otherSheets] = isWorkbook ? await sheetTexts(input) : [isText ? input : decodeText(input)];
-    const text = maskSecrets(content.replace(LINE_END, '\n'), SECRET_MASK);
-    hasSecret = text.includes(SECRET_MASK) || otherSheets.some(findSecret);
+    const contents = isWorkbook ? await sheetTexts(input) : [isText ? input : decodeText(input)];
+    const texts = contents.map((content) =>
+      maskSecrets(stripVTControlCharacters(content).replace(LINE_END, '\n'), SECRET_MASK),
+    );
+    hasSecret = texts.some((text) => text.includes(SECRET_MASK));
 
-    const list = collect(findEntries(isWorkbook ? sheetRows(text) : textRows(text), options), options);
+    const rows = isWorkbook ? sheetRows(sheetWithWallets(texts)) : textRows(texts.join(''));
+    const list = collect(findEntries(rows, options), options);
     if (list.wallets.length + list.problems.length === 0) throw new InputError('That list has no wallets in it.');
     return { kind: 'value', value: { ...list, hasSecret } };
   } catch (error) {

@@ -28,6 +28,10 @@ function checkDeclaredSize(archive: Uint8Array): void {
   });
 }
 
+/** The reader takes a cell such as #REF! for empty, which would lift a wallet's limit. As text it is reported. */
+const showErrors = (part: Buffer): Buffer =>
+  part.includes(' t="e"') ? Buffer.from(part.toString().replaceAll(' t="e"', ' t="str"')) : part;
+
 /** Unpacks the XML parts, counting the bytes that really come out: an archive can lie about its sizes. */
 function unpack(archive: Uint8Array): Record<string, Buffer> {
   const parts = new Map<string, Uint8Array[]>();
@@ -47,7 +51,7 @@ function unpack(archive: Uint8Array): Record<string, Buffer> {
   for (let at = 0; at < archive.length; at += SLICE_BYTES) {
     unzip.push(archive.subarray(at, at + SLICE_BYTES), at + SLICE_BYTES >= archive.length);
   }
-  return Object.fromEntries([...parts].map(([name, chunks]) => [name, Buffer.concat(chunks)]));
+  return Object.fromEntries([...parts].map(([name, chunks]) => [name, showErrors(Buffer.concat(chunks))]));
 }
 
 /** The reader fills in every cell up to the furthest one, so a tiny file with one far-off cell could exhaust memory. */
@@ -87,7 +91,7 @@ async function readSheets(archive: Uint8Array): Promise<{ sheet: string; data: u
   }
 }
 
-/** The text of each sheet of a workbook, a row a line and tabs between cells. The sheet with the wallets comes first. */
+/** The text of each sheet of a workbook, a row a line and tabs between cells. */
 export async function sheetTexts(archive: Uint8Array): Promise<string[]> {
   const sheets = await readSheets(archive);
   let length = 0;
@@ -97,8 +101,12 @@ export async function sheetTexts(archive: Uint8Array): Promise<string[]> {
     checkUnpackedSize((length += line.length), 0);
     return line;
   };
-  const texts = sheets.map(({ data }) => data.map(lineOf).join('\n'));
+  return sheets.map(({ data }) => data.map(lineOf).join('\n'));
+}
+
+/** The one sheet that has addresses on it. */
+export function sheetWithWallets(texts: string[]): string {
   const [list = texts[0] ?? '', another] = texts.filter((text) => longWords(text.slice(0, 100_000)).length > 0);
   if (another) throw new InputError('That workbook has addresses on more than one sheet. Keep only the whitelist.');
-  return [list, ...texts.filter((text) => text !== list)];
+  return list;
 }
