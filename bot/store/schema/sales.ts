@@ -1,0 +1,85 @@
+import { sql } from 'drizzle-orm';
+import { index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import type { SaleSnapshot } from '../../sale/index.ts';
+import { int53, json, u64 } from '../columns.ts';
+
+/** Who gets a ticket: anyone who registers, wallets on the seller's list, or members of the seller's chats. */
+export type Admission = 'open' | 'list' | 'members';
+
+/** Sums over every ticket that the sale has had, in base units. */
+export interface SaleTotals {
+  /** Tickets that exist now, and those that existed at the end. */
+  tickets: number;
+  buyers: number;
+  /** In an escrowed sale, what was asked for and paid in, before any refund. */
+  bought: bigint;
+  paid: bigint;
+}
+
+/** The sales that this bot looks after. Addresses are base58. */
+export const sales = pgTable(
+  'sales',
+  {
+    address: text('address').primaryKey(),
+    seller: text('seller').notNull(),
+    mint: text('mint').notNull(),
+    title: text('title').notNull(),
+    /** The seller's Telegram id. None once they have asked to be forgotten. */
+    ownerId: int53('owner_id'),
+    admission: text('admission').$type<Admission>().notNull(),
+    /** The chain as the jobs last saw it. It stays after the sale's accounts have closed. */
+    snapshot: json<SaleSnapshot>('snapshot'),
+    totals: json<SaleTotals>('totals'),
+    /** Lamports that the seller has given the operator for this sale, and that the operator has spent on it. */
+    feesFunded: u64('fees_funded')
+      .notNull()
+      .default(sql`0`),
+    feesSpent: u64('fees_spent')
+      .notNull()
+      .default(sql`0`),
+    createdAt: int53('created_at').notNull(),
+    closedAt: int53('closed_at'),
+    /** When the jobs next look at the sale. None when they never need to again. */
+    dueAt: int53('due_at').default(0),
+    /** Calls of `wakeSale` that no pass has answered yet. */
+    wakes: integer('wakes').notNull().default(1),
+    /** The last sign of life. The longer ago, the less often the chain is asked. */
+    activeAt: int53('active_at').notNull().default(0),
+    /** Passes in a row in which a step failed. */
+    failures: integer('failures').notNull().default(0),
+  },
+  (table) => [index('sales_due').on(table.dueAt), index('sales_owner').on(table.ownerId)],
+);
+
+/** A column that ties a row to a sale, and goes when the sale's row goes. */
+// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- The builder's type can only be inferred.
+export const saleColumn = () =>
+  text('sale')
+    .notNull()
+    .references(() => sales.address, { onDelete: 'cascade' });
+
+export const coAdmins = pgTable(
+  'co_admins',
+  { sale: saleColumn(), userId: int53('user_id').notNull(), name: text('name').notNull() },
+  (table) => [primaryKey({ columns: [table.sale, table.userId] }), index('co_admins_user').on(table.userId)],
+);
+
+export type ChatFailure = 'removed' | 'muted' | 'topic-gone';
+
+/** The groups, channels and forum topics where a sale is announced. */
+export const saleChats = pgTable(
+  'sale_chats',
+  {
+    sale: saleColumn(),
+    chatId: int53('chat_id').notNull(),
+    /** A forum topic, or 0. */
+    threadId: integer('thread_id').notNull().default(0),
+    title: text('title').notNull(),
+    /** Why the bot cannot post there. None while it can. */
+    failure: text('failure').$type<ChatFailure>(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.sale, table.chatId, table.threadId] }),
+    index('sale_chats_chat').on(table.chatId),
+  ],
+);

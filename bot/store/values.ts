@@ -1,0 +1,24 @@
+import { eq, lte } from 'drizzle-orm';
+import type { Db } from './database.ts';
+import { keyValues } from './schema/values.ts';
+
+export async function getValue<T>(db: Db, key: string): Promise<T | undefined> {
+  const [row] = await db.select().from(keyValues).where(eq(keyValues.key, key));
+  return row?.value as T | undefined;
+}
+
+/** Housekeeping deletes the value some minutes after `expiresAt`; it is no exact deadline. */
+export async function setValue(db: Db, key: string, value: unknown, expiresAt: number | null = null): Promise<void> {
+  await db
+    .insert(keyValues)
+    .values({ key, value, expiresAt })
+    .onConflictDoUpdate({ target: keyValues.key, set: { value, expiresAt } });
+}
+
+export async function deleteValue(db: Db, key: string): Promise<void> {
+  await db.delete(keyValues).where(eq(keyValues.key, key));
+}
+
+export async function deleteExpiredValues(db: Db, now: number): Promise<void> {
+  await db.delete(keyValues).where(lte(keyValues.expiresAt, now));
+}
