@@ -1,0 +1,126 @@
+CREATE TABLE "leases" (
+	"key" text PRIMARY KEY NOT NULL,
+	"replica" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "replicas" (
+	"id" text PRIMARY KEY NOT NULL,
+	"seen_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "moved_chats" (
+	"from_id" bigint PRIMARY KEY NOT NULL,
+	"to_id" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "outbox" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"key" text NOT NULL,
+	"chat_id" bigint NOT NULL,
+	"thread_id" integer DEFAULT 0 NOT NULL,
+	"content" text,
+	"file" "bytea",
+	"digest" text,
+	"state" text DEFAULT 'waiting' NOT NULL,
+	"not_before" bigint DEFAULT 0 NOT NULL,
+	"stale_after" bigint,
+	"retry_at_ms" bigint DEFAULT 0 NOT NULL,
+	"attempts" integer DEFAULT 0 NOT NULL,
+	"message_id" integer,
+	"pinned" boolean DEFAULT false NOT NULL,
+	CONSTRAINT "outbox_key_unique" UNIQUE("key")
+);
+--> statement-breakpoint
+CREATE TABLE "sends" (
+	"chat_id" bigint NOT NULL,
+	"at_ms" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "co_admins" (
+	"sale" text NOT NULL,
+	"user_id" bigint NOT NULL,
+	"name" text NOT NULL,
+	CONSTRAINT "co_admins_sale_user_id_pk" PRIMARY KEY("sale","user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "sale_chats" (
+	"sale" text NOT NULL,
+	"chat_id" bigint NOT NULL,
+	"thread_id" integer DEFAULT 0 NOT NULL,
+	"title" text NOT NULL,
+	"failure" text,
+	CONSTRAINT "sale_chats_sale_chat_id_thread_id_pk" PRIMARY KEY("sale","chat_id","thread_id")
+);
+--> statement-breakpoint
+CREATE TABLE "sales" (
+	"address" text PRIMARY KEY NOT NULL,
+	"seller" text NOT NULL,
+	"mint" text NOT NULL,
+	"title" text NOT NULL,
+	"owner_id" bigint,
+	"admission" text NOT NULL,
+	"snapshot" text,
+	"totals" text,
+	"fees_funded" numeric(20, 0) DEFAULT 0 NOT NULL,
+	"fees_spent" numeric(20, 0) DEFAULT 0 NOT NULL,
+	"created_at" bigint NOT NULL,
+	"closed_at" bigint,
+	"due_at" bigint DEFAULT 0,
+	"wakes" integer DEFAULT 1 NOT NULL,
+	"active_at" bigint DEFAULT 0 NOT NULL,
+	"failures" integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "purchases" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"sale" text NOT NULL,
+	"wallet" text NOT NULL,
+	"tokens" numeric(20, 0) NOT NULL,
+	"paid" numeric(20, 0) NOT NULL,
+	"at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "tickets" (
+	"sale" text NOT NULL,
+	"wallet" text NOT NULL,
+	"bought" numeric(20, 0) NOT NULL,
+	"paid" numeric(20, 0) NOT NULL,
+	"state" text NOT NULL,
+	"closed" boolean DEFAULT false NOT NULL,
+	CONSTRAINT "tickets_sale_wallet_pk" PRIMARY KEY("sale","wallet")
+);
+--> statement-breakpoint
+CREATE TABLE "updates" (
+	"id" bigint PRIMARY KEY NOT NULL,
+	"lane" text,
+	"body" text,
+	"attempts" integer DEFAULT 0 NOT NULL,
+	"received_at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "users" (
+	"id" bigint PRIMARY KEY NOT NULL,
+	"zone" text,
+	"blocked" boolean DEFAULT false NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "key_values" (
+	"key" text PRIMARY KEY NOT NULL,
+	"value" text NOT NULL,
+	"expires_at" bigint
+);
+--> statement-breakpoint
+ALTER TABLE "co_admins" ADD CONSTRAINT "co_admins_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sale_chats" ADD CONSTRAINT "sale_chats_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "purchases" ADD CONSTRAINT "purchases_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "tickets" ADD CONSTRAINT "tickets_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "outbox_waiting" ON "outbox" USING btree ("chat_id","id") WHERE state = 'waiting';--> statement-breakpoint
+CREATE INDEX "sends_time" ON "sends" USING btree ("at_ms");--> statement-breakpoint
+CREATE INDEX "co_admins_user" ON "co_admins" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "sale_chats_chat" ON "sale_chats" USING btree ("chat_id");--> statement-breakpoint
+CREATE INDEX "sales_due" ON "sales" USING btree ("due_at");--> statement-breakpoint
+CREATE INDEX "sales_owner" ON "sales" USING btree ("owner_id");--> statement-breakpoint
+CREATE INDEX "purchases_sale" ON "purchases" USING btree ("sale","id");--> statement-breakpoint
+CREATE INDEX "tickets_wallet" ON "tickets" USING btree ("wallet");--> statement-breakpoint
+CREATE INDEX "updates_waiting" ON "updates" USING btree ("lane","id") WHERE lane is not null;--> statement-breakpoint
+CREATE INDEX "key_values_expiry" ON "key_values" USING btree ("expires_at");
