@@ -1,0 +1,39 @@
+//! Events are for explorers. A node may truncate logs, so totals come from tickets and the ledger instead.
+
+use anchor_lang::prelude::*;
+
+#[event]
+pub struct SaleCreated {
+    pub sale: Pubkey,
+    pub seller: Pubkey,
+    pub mint: Pubkey,
+}
+
+#[event]
+pub struct Purchased {
+    pub ticket: Pubkey,
+    pub amount: u64,
+    pub cost: u64,
+}
+
+#[event]
+pub struct SaleResolved {
+    pub sale: Pubkey,
+    /// An `Outcome`.
+    pub outcome: u8,
+}
+
+#[event]
+pub struct TicketSettled {
+    pub ticket: Pubkey,
+    pub fill: u64,
+    pub cost: u64,
+    pub refund: u64,
+}
+
+#[event]
+pub struct SaleClosed {
+    pub sale: Pubkey,
+    pub sold: u64,
+    pub raised: u64,
+}

@@ -1,0 +1,37 @@
+use anchor_lang::prelude::*;
+
+use crate::{errors::WicketError, events::SaleResolved, funds::*, state::*};
+
+#[derive(Accounts)]
+pub struct SaleResolve<'info> {
+    pub sale: AccountLoader<'info, Sale>,
+    #[account(mut, has_one = sale @ WicketError::WrongAccount)]
+    pub ledger: AccountLoader<'info, Ledger>,
+    pub custody: Custody<'info>,
+}
+
+impl SaleResolve<'_> {
+    pub fn resolve(&self) -> Result<()> {
+        let now = Clock::get()?.unix_timestamp;
+        let (sale, mut ledger) = (self.sale.load()?, self.ledger.load_mut()?);
+        ledger.require_counting(&sale, now)?;
+        let vault = self.custody.mover(&self.sale, &sale)?.holding(&self.custody.vault)?;
+        let (tokens, cost) = ledger.fillable(&sale);
+
+        let outcome = if now - sale.schedule.sale_end >= RESOLVE_SECONDS {
+            Outcome::Expired
+        } else if ledger.tallied < ledger.tickets() {
+            return err!(WicketError::TallyIncomplete);
+        } else if cost < sale.soft_cap {
+            Outcome::SoftCapMissed
+        } else if vault.amount < tokens || vault.is_frozen {
+            Outcome::VaultShort
+        } else {
+            ledger.reserved = tokens;
+            Outcome::Success
+        };
+        ledger.outcome = outcome as u8;
+        emit!(SaleResolved { sale: self.sale.key(), outcome: ledger.outcome });
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+use anchor_lang::prelude::*;
+
+use crate::{errors::WicketError, funds::*, state::*};
+
+/// The seller's deposits and withdrawals.
+#[derive(Accounts)]
+pub struct VaultTransfer<'info> {
+    pub seller: Signer<'info>,
+    #[account(has_one = seller @ WicketError::NotSeller)]
+    pub sale: AccountLoader<'info, Sale>,
+    #[account(mut, has_one = sale @ WicketError::WrongAccount)]
+    pub ledger: AccountLoader<'info, Ledger>,
+    /// CHECK: by the token program for a deposit. A withdrawal goes to an account of the seller or the treasury.
+    #[account(mut)]
+    pub tokens: UncheckedAccount<'info>,
+    pub custody: Custody<'info>,
+}
+
+impl VaultTransfer<'_> {
+    pub fn deposit(&self, amount: u64) -> Result<()> {
+        let sale = self.sale.load()?;
+        sale.schedule.require_not_ended(Clock::get()?.unix_timestamp)?;
+        require!(amount > 0, WicketError::ZeroAmount);
+        let mover = self.custody.mover(&self.sale, &sale)?;
+        let received = deposit_into(&self.custody.vault, &mover, &self.tokens, &self.seller, amount)?;
+        let mut ledger = self.ledger.load_mut()?;
+        ledger.supply = ledger.supply.saturating_add(received);
+        Ok(())
+    }
+
+    pub fn withdraw(&self, amount: u64) -> Result<()> {
+        let now = Clock::get()?.unix_timestamp;
+        let (sale, mut ledger) = (self.sale.load()?, self.ledger.load_mut()?);
+        let mover = self.custody.mover(&self.sale, &sale)?;
+        require!(amount > 0, WicketError::ZeroAmount);
+        if sale.schedule.has_ended(now) {
+            ledger.require_finished(&sale, now)?;
+        } else {
+            require!(!sale.schedule.has_started(now), WicketError::WithdrawWhileOpen);
+            ledger.supply = ledger.supply.saturating_sub(amount);
+            sale.require_cap_reachable(Some(ledger.supply).filter(|&supply| supply > 0))?;
+        }
+        let free = mover.holding(&self.custody.vault)?.amount.saturating_sub(ledger.owed());
+        require!(amount <= free, WicketError::VaultTooLow);
+        let is_treasurys = mover.holding(&self.tokens)?.owner == sale.treasury;
+        mover.pay(&self.custody.vault, &self.tokens, if is_treasurys { &sale.treasury } else { &sale.seller }, amount)
+    }
+}
+
+/// Returns what reached the vault, which a transfer fee makes less than `amount`.
+pub fn deposit_into<'info>(
+    vault: &AccountInfo<'info>,
+    mover: &Mover<'_, 'info>,
+    from: &AccountInfo<'info>,
+    seller: &Signer<'info>,
+    amount: u64,
+) -> Result<u64> {
+    let before = mover.holding(vault)?.amount;
+    mover.collect(from, seller, vault, amount)?;
+    Ok(mover.holding(vault)?.amount - before)
+}

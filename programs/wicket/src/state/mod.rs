@@ -1,0 +1,25 @@
+mod badges;
+mod ledger;
+mod price;
+mod sale;
+mod schedule;
+mod text;
+mod ticket;
+mod tier;
+mod token_kind;
+mod vesting;
+
+pub use badges::*;
+pub use ledger::*;
+pub use price::*;
+pub use sale::*;
+pub use schedule::*;
+pub use ticket::*;
+pub use tier::*;
+pub use token_kind::*;
+pub use vesting::*;
+
+/// The layout version that new accounts carry. Later fields take spare bytes, where zero means "as before".
+pub const VERSION: u8 = 1;
+
+const _: () = assert!(size_of::<Sale>() == 1080 && size_of::<Ledger>() == 280 && size_of::<Ticket>() == 152);
