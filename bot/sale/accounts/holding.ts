@@ -1,0 +1,25 @@
+import { getMemoTransfer, TOKEN_2022_PROGRAM_ID, TOKEN_PROGRAM_ID, unpackAccount } from '@solana/spl-token';
+import type { PublicKey } from '@solana/web3.js';
+import type { Account } from './raw.ts';
+
+/** A token account. */
+export interface Holding {
+  address: PublicKey;
+  owner: PublicKey;
+  mint: PublicKey;
+  amount: bigint;
+  isFrozen: boolean;
+  demandsMemo: boolean;
+}
+
+export const TOKEN_PROGRAMS = [TOKEN_PROGRAM_ID, TOKEN_2022_PROGRAM_ID];
+
+export const isTokenProgram = (owner: PublicKey): boolean => TOKEN_PROGRAMS.some((program) => program.equals(owner));
+
+/** `null` when no token account has been created at the address. */
+export function decodeHolding(address: PublicKey, account: Account | null | undefined): Holding | null {
+  if (!account || !isTokenProgram(account.owner)) return null;
+  const state = unpackAccount(address, account, account.owner);
+  const demandsMemo = getMemoTransfer(state)?.requireIncomingTransferMemos ?? false;
+  return { address, owner: state.owner, mint: state.mint, amount: state.amount, isFrozen: state.isFrozen, demandsMemo };
+}

@@ -1,0 +1,107 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  type Connection,
+  type GetProgramAccountsFilter,
+  type PublicKey,
+  SolanaJSONRPCErrorCode,
+} from '@solana/web3.js';
+import DataLoader from 'dataloader';
+import pLimit from 'p-limit';
+import { decodeHolding, type Holding } from '../accounts/holding.ts';
+import type { Account } from '../accounts/raw.ts';
+import { ACCOUNT_OVERHEAD, type RentRate } from '../rules/rent.ts';
+import { fresh } from './fresh.ts';
+
+const MOST_PER_CALL = 100;
+/** While other reads are under way, a wallet's waits this long for company. */
+const GATHER_MS = 15;
+const CATCH_UP_ATTEMPTS = 20;
+const commitment = 'confirmed';
+
+const isBehind = (error: unknown): boolean =>
+  (error as { code?: unknown }).code === SolanaJSONRPCErrorCode.JSON_RPC_SERVER_ERROR_MIN_CONTEXT_SLOT_NOT_REACHED ||
+  /minimum context slot/i.test(String(error));
+
+/** Reads accounts, never from a node that is behind what this client has already seen. */
+export class AccountReader {
+  readonly connection: Connection;
+  #seenSlot = 0;
+  #underWay = 0;
+  readonly #calls = pLimit(16);
+  readonly #gathered = new DataLoader<PublicKey, Account | null>((keys) => this.#readGathered(keys), {
+    cache: false,
+    maxBatchSize: MOST_PER_CALL,
+    batchScheduleFn: (dispatch) => (this.#underWay > 0 ? setTimeout(dispatch, GATHER_MS) : setImmediate(dispatch)),
+  });
+
+  readonly rentRate = fresh(10 * 60_000, async (): Promise<RentRate> => {
+    const empty = await this.connection.getMinimumBalanceForRentExemption(0);
+    if (empty === 0) throw new Error('The RPC node did not say what rent costs. Try again.');
+    return { lamportsPerByte: BigInt(empty) / BigInt(ACCOUNT_OVERHEAD) };
+  });
+
+  constructor(connection: Connection) {
+    this.connection = connection;
+  }
+
+  noteSlot(slot: number): void {
+    this.#seenSlot = Math.max(this.#seenSlot, slot);
+  }
+
+  /** Makes a call that takes `minContextSlot`, and waits a little for a node that has not reached it. */
+  async caughtUp<Value>(
+    call: (config: {
+      commitment: 'confirmed';
+      minContextSlot: number;
+    }) => Promise<{ context: { slot: number }; value: Value }>,
+  ): Promise<Value> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        const { context, value } = await call({ commitment, minContextSlot: this.#seenSlot });
+        this.noteSlot(context.slot);
+        return value;
+      } catch (error) {
+        if (!isBehind(error) || attempt === CATCH_UP_ATTEMPTS) throw error;
+        await sleep(Math.min(50 * attempt, 500));
+      }
+    }
+  }
+
+  /** Up to a hundred accounts are read at one slot. */
+  async read(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
+    const calls = Array.from({ length: Math.ceil(addresses.length / MOST_PER_CALL) }, (_, index) => {
+      const keys = addresses.slice(index * MOST_PER_CALL, (index + 1) * MOST_PER_CALL);
+      return this.#calls(() =>
+        this.caughtUp((config) => this.connection.getMultipleAccountsInfoAndContext(keys, config)),
+      );
+    });
+    return (await Promise.all(calls)).flat();
+  }
+
+  /** Shares calls with reads that are asked for at about the same time, as in a rush of buyers. */
+  readShared(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
+    return Promise.all(addresses.map((address) => this.#gathered.load(address)));
+  }
+
+  async #readGathered(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
+    this.#underWay++;
+    return this.read(addresses).finally(() => this.#underWay--);
+  }
+
+  scan(
+    programId: PublicKey,
+    filters: GetProgramAccountsFilter[],
+  ): Promise<readonly { pubkey: PublicKey; account: Account }[]> {
+    return this.caughtUp((config) =>
+      this.connection.getProgramAccounts(programId, { ...config, filters, withContext: true }),
+    );
+  }
+
+  /** An owner's token accounts, the fullest first. */
+  async holdings(owner: PublicKey, filter: { mint: PublicKey } | { programId: PublicKey }): Promise<Holding[]> {
+    const found = await this.caughtUp((config) => this.connection.getTokenAccountsByOwner(owner, filter, config));
+    return found
+      .flatMap(({ pubkey, account }) => decodeHolding(pubkey, account) ?? [])
+      .sort((a, b) => Number(b.amount - a.amount));
+  }
+}

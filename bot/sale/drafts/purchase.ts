@@ -1,0 +1,99 @@
+import type { TransactionInstruction } from '@solana/web3.js';
+import type { Buyer, SaleView } from '../accounts/view.ts';
+import type { Draft } from '../chain/composer.ts';
+import { Refusal } from '../errors.ts';
+import { formatAmount, SOL } from '../format.ts';
+import * as build from '../instructions/index.ts';
+import { quote, type Quote, registrationRefusal } from '../rules/purchase.ts';
+import { associatedRent, rentOf, ticketRent } from '../rules/rent.ts';
+
+export interface PurchaseDraft extends Draft {
+  quote: Quote;
+}
+
+/** Besides what it spends, a wallet needs the fee and must keep the rent of its own account. */
+function requireSol(view: SaleView, buyer: Buyer, spends: bigint, maxFee: bigint): void {
+  const rent =
+    (buyer.ticket ? 0n : ticketRent(view, view.sale)) + (buyer.tokens.holding ? 0n : associatedRent(view, view.token));
+  const needed = spends + rent + maxFee + rentOf(view, 0);
+  if (buyer.lamports >= needed) return;
+  const [needs, has] = [formatAmount(needed, SOL), formatAmount(buyer.lamports, SOL)];
+  throw new Refusal(
+    'insufficientSol',
+    `This needs ${needs} with fees and rent, and the wallet has ${has}. Add SOL and try again.`,
+  );
+}
+
+function requirePayment({ currency }: SaleView, { payment }: Buyer, cost: bigint): void {
+  if (!payment) return;
+  if (payment.holding?.isFrozen)
+    throw new Refusal('accountFrozen', `This wallet's ${currency.symbol} account is frozen by its issuer.`);
+  const held = payment.holding?.amount ?? 0n;
+  if (held >= cost) return;
+  throw new Refusal(
+    'insufficientTokens',
+    `This costs ${formatAmount(cost, currency)}, and the wallet has ${formatAmount(held, currency)}.`,
+  );
+}
+
+function requireDeliverable({ sale, token, vault }: SaleView, { wallet, tokens }: Buyer, usesVault: boolean): void {
+  if (tokens.holding?.isFrozen)
+    throw new Refusal('accountFrozen', `This wallet's ${token.symbol} account is frozen by its issuer.`);
+  if (tokens.holding && !tokens.holding.owner.equals(wallet)) {
+    throw new Refusal(
+      'wrongRecipient',
+      `This wallet's ${token.symbol} account has been given to another owner. Use another wallet.`,
+    );
+  }
+  if (usesVault && vault.isFrozen) throw new Refusal('accountFrozen');
+  if (!sale.escrowed && token.warnings.includes('paused')) {
+    throw new Refusal(
+      'accountFrozen',
+      `The issuer has paused all transfers of ${token.symbol}. Try again when they resume.`,
+    );
+  }
+}
+
+/** Opens what the wallet lacks: its ticket, and its own token account so that a later purchase is cheap. */
+const openAccounts = (
+  { sale }: SaleView,
+  { wallet, ticket, ticketAddress, tokens }: Buyer,
+): TransactionInstruction[] => [
+  ...(tokens.holding ? [] : [build.createAssociated(wallet, wallet, sale.token, tokens.address)]),
+  ...(ticket ? [] : [build.register(sale, { address: ticketAddress, buyer: wallet })]),
+];
+
+const shapeOf = ({ sale, slot }: SaleView, buyer: Buyer, ...traits: unknown[]): Draft['shape'] => ({
+  key: [sale.address.toBuffer().toString('latin1'), sale.createdSlot, buyer.setUp, ...traits].join(' '),
+  slot,
+});
+
+export function draftRegistration(view: SaleView, buyer: Buyer, maxFee: bigint): Draft {
+  const refusal = buyer.ticket ? new Refusal('alreadyRegistered') : registrationRefusal(view);
+  if (refusal) throw refusal;
+  requireSol(view, buyer, 0n, maxFee);
+  return { payer: buyer.wallet, instructions: openAccounts(view, buyer), shape: shapeOf(view, buyer, 'register') };
+}
+
+export function draftPurchase(view: SaleView, buyer: Buyer, amount: bigint, maxFee: bigint): PurchaseDraft {
+  const { wallet, ticket, ticketAddress, tokens, payment } = buyer;
+  const priced = quote(view, ticket, amount);
+  requireDeliverable(view, buyer, priced.usesVault);
+  requirePayment(view, buyer, priced.cost);
+  requireSol(view, buyer, payment ? 0n : priced.cost, maxFee);
+
+  const demandsMemo = tokens.holding?.demandsMemo ?? false;
+  const order = {
+    amount,
+    maxCost: priced.cost,
+    tokens: { address: tokens.address, demandsMemo },
+    payment: payment?.address ?? null,
+    usesVault: priced.usesVault,
+  };
+  const instructions = [
+    ...openAccounts(view, buyer),
+    build.buy(view.sale, { address: ticketAddress, buyer: wallet }, order),
+  ];
+  const shape = shapeOf(view, buyer, 'buy', priced.usesVault, Boolean(ticket?.preloaded), demandsMemo);
+  return { payer: wallet, instructions, shape, quote: priced };
+}

@@ -1,0 +1,3 @@
+export { createAssociated } from './common.ts';
+export * from './sale.ts';
+export * from './ticket.ts';
