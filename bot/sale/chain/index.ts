@@ -1,5 +1,6 @@
 import type { Connection, PublicKey, Signer } from '@solana/web3.js';
 import { TransactionExpired } from '../errors.ts';
+import { SIGNATURE_FEE } from '../rules/rent.ts';
 import { AccountReader } from './accounts.ts';
 import { Composer, type Draft } from './composer.ts';
 import { Search } from './search.ts';
@@ -15,6 +16,8 @@ const EXTRA_UNITS = 2000;
 export interface SendOptions {
   /** Called with the lamports that each attempt will cost the signer. Throwing stops it from being sent. */
   beforeSend?: (lamports: bigint) => void | Promise<void>;
+  /** Keys that must sign beside the payer, such as a new account's. */
+  cosigners?: readonly Signer[];
 }
 
 /** The client's parts that talk to a cluster. */
@@ -36,12 +39,16 @@ export class Chain {
   }
 
   /** Signs, sends and confirms. A transaction that expired unseen is built anew, since it can never land. */
-  async send(signer: Signer, instructions: Draft['instructions'], { beforeSend }: SendOptions = {}): Promise<string> {
+  async send(
+    signer: Signer,
+    instructions: Draft['instructions'],
+    { beforeSend, cosigners = [] }: SendOptions = {},
+  ): Promise<string> {
     const allowances = { maxPriorityFee: ROUTINE_PRIORITY_FEE, extraUnits: EXTRA_UNITS };
     for (let attempt = 1; ; attempt++) {
       const composed = await this.composer.compose({ payer: signer.publicKey, instructions }, allowances);
-      await beforeSend?.(composed.fee);
-      composed.transaction.sign([signer]);
+      await beforeSend?.(composed.fee + BigInt(cosigners.length) * SIGNATURE_FEE);
+      composed.transaction.sign([signer, ...cosigners]);
       try {
         return await this.#sender.send(composed);
       } catch (error) {

@@ -19,7 +19,7 @@ export interface Batch<Item> {
   outlayOf?(item: Item): bigint;
 }
 
-export interface WorkOptions extends SendOptions {
+export interface WorkOptions extends Pick<SendOptions, 'beforeSend'> {
   onProgress?: (progress: { step: Step; done: number; total: number }) => void;
   /** Stops the work between transactions. Running it again finishes it. */
   signal?: AbortSignal;
