@@ -1,7 +1,5 @@
-import { PublicKey } from '@solana/web3.js';
-
-/** The id compiled into the program. Anchor refuses to run at any other. */
-export const BUILT_PROGRAM_ID = new PublicKey('Wicket1nQSxBrwB4wGtjUttcwAq7HCNWjR41PE2wr78');
+import type { PublicKey } from '@solana/web3.js';
+import { PROGRAM_ID } from '../sale/program.ts';
 
 const INSTRUCTION_BYTES = 8;
 /** `lddw` loads 64 bits from the immediates of two instruction slots, low half first. */
@@ -33,11 +31,11 @@ function findLeftover(code: Buffer, from: Buffer, to: Buffer): number | undefine
 
 /**
  * The program as it would be if built for another id, so that an operator needs no compiler to deploy under a key of
- * their own. The compiler keeps the id as a 32-byte constant, and as four 64-bit loads wherever it inlines a
+ * their own: Anchor refuses to run at any id but the one compiled in. The compiler keeps the id as a 32-byte constant, and as four 64-bit loads wherever it inlines a
  * comparison. A build that holds it in any other way is refused: half an id would make the program reject its own
  * accounts.
  */
-export function relocate(program: Uint8Array, programId: PublicKey, builtFor = BUILT_PROGRAM_ID): Buffer {
+export function relocate(program: Uint8Array, programId: PublicKey, builtFor = PROGRAM_ID): Buffer {
   const code = Buffer.from(program);
   if (programId.equals(builtFor)) return code;
   const [from, to] = [builtFor.toBuffer(), programId.toBuffer()];

@@ -1,4 +1,5 @@
 import type { Family } from '../context.ts';
+import { deployCommand } from './deploy.ts';
 import { listCommands } from './list.ts';
 import { serveCommand } from './serve.ts';
 
@@ -7,4 +8,5 @@ import { serveCommand } from './serve.ts';
 export const families: Family[] = [
   serveCommand,
   listCommands,
+  deployCommand,
 ];

@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import type { Chain, SendOptions } from '../chain/index.ts';
 import { roomLeft } from '../chain/message.ts';
 import { Refusal, type RefusalCode } from '../errors.ts';
+import { workThrough } from './concurrent.ts';
 
 export type Step =
   'add' | 'preload' | 'remove' | 'tally' | 'resolve' | 'settle' | 'release' | 'sweep' | 'unsold' | 'budget';
@@ -109,13 +110,7 @@ export async function runBatch<Item>(
   }
 
   if (items.length > 0) report();
-  const groups = pack(signer.publicKey, batch);
-  // A worker that throws closes the generator, which ends the others after their current transaction.
-  const workers = Array.from({ length: options.concurrency ?? 16 }, async () => {
-    for (const group of groups) await attempt(group);
-  });
-  const failure = (await Promise.allSettled(workers)).find((outcome) => outcome.status === 'rejected');
-  if (failure) throw failure.reason;
+  await workThrough(pack(signer.publicKey, batch), options.concurrency ?? 16, attempt);
   return result;
 }
 

@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import type { Connection, PublicKey } from '@solana/web3.js';
-import { programPath } from '../../assets.ts';
-import { BUILT_PROGRAM_ID, relocate } from '../../deploy/relocate.ts';
+import { codeFor } from '../../deploy/deployed.ts';
 import { createConnection } from '../../rpc/index.ts';
+import { PROGRAM_ID } from '../../sale/program.ts';
 import type { StoredAccount } from './accounts.ts';
 import { handleRpc } from './handler.ts';
 import { Journal } from './journal.ts';
@@ -33,10 +32,10 @@ export interface LocalChain {
 }
 
 /** Opens the chain saved in the directory, or a new one, and loads the current build of the program into it. */
-export function openChain({ clock, directory, programId = BUILT_PROGRAM_ID }: ChainOptions): LocalChain {
+export function openChain({ clock, directory, programId = PROGRAM_ID }: ChainOptions): LocalChain {
   const journal = directory === undefined ? undefined : new Journal(directory);
   const ledger = new Ledger(clock, journal);
-  if (programId) ledger.addProgram(programId.toBase58(), relocate(readFileSync(programPath()), programId));
+  if (programId) ledger.addProgram(programId.toBase58(), codeFor(programId));
   let open = true;
   const handle = async (request: Request): Promise<Response> =>
     open ? handleRpc(ledger, request) : new Response('The local chain has stopped.', { status: 503 });
