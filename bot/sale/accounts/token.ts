@@ -1,7 +1,8 @@
 import {
   AccountState,
   ExtensionType,
-  getAccountLenForMint,
+  getAccountLen,
+  getAccountTypeOfMintType,
   getDefaultAccountState,
   getEpochFee,
   getExtensionTypes,
@@ -71,6 +72,10 @@ function unsupportedBy(mint: Mint, extensions: ExtensionType[]): Token['unsuppor
   return getDefaultAccountState(mint)?.state === AccountState.Frozen ? 'frozenByDefaultMint' : null;
 }
 
+/** `getAccountLenForMint` also counts mint extensions that need nothing of an account, such as metadata. */
+const accountSizeFor = (extensions: ExtensionType[]): number =>
+  getAccountLen(extensions.map(getAccountTypeOfMintType).filter((type) => type !== ExtensionType.Uninitialized));
+
 function unpackIfMint(address: PublicKey, account: Account): Mint | null {
   try {
     const mint = unpackMint(address, account, account.owner);
@@ -97,7 +102,7 @@ export function decodeToken(
     program: account.owner,
     decimals: mint.decimals,
     hasFee: config !== null,
-    accountSize: getAccountLenForMint(mint),
+    accountSize: accountSizeFor(extensions),
     ...tokenNames(mint, metaplex),
     fee: fee && { bps: fee.transferFeeBasisPoints, maximum: fee.maximumFee },
     warnings: warningsOf(mint, extensions),
