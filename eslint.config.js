@@ -18,7 +18,7 @@ export default defineConfig(
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['{bot,scripts,bench}/**/*.ts'],
+    files: ['{bot,scripts,bench,examples}/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: ['tsconfig.json', 'tsconfig.browser.json'] } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },

@@ -130,5 +130,5 @@ export async function planEach<Item, Planned>(
       },
     ),
   );
-  return planned.flat(1) as Planned[];
+  return planned.flatMap((values) => values);
 }
