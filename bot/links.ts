@@ -16,9 +16,14 @@ export class Links {
     readonly botName: string,
   ) {}
 
-  /** The sale's page, which is also its blink. */
-  sale(sale: Address): string {
-    return `${this.origin}/s/${sale.toString()}`;
+  /** The sale's page, which is also its blink. `tag` names the chat that the link is posted in. */
+  sale(sale: Address, tag?: string): string {
+    return `${this.origin}/s/${sale.toString()}${tag ? `/via/${tag}` : ''}`;
+  }
+
+  /** Where a sale's badges are described, as `<grade>.json`, and pictured, as `<grade>.png`. */
+  badges(sale: Address): string {
+    return `${this.origin}/badges/${sale.toString()}/`;
   }
 
   sign(token: string): string {

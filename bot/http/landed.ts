@@ -1,0 +1,46 @@
+// Reading transactions that wallets say they have sent. A wallet may add instructions, or use any version.
+import type { Connection, PublicKey, VersionedTransactionResponse } from '@solana/web3.js';
+
+export interface Landed {
+  signature: string;
+  response: VersionedTransactionResponse;
+  /** Every account that the transaction names, in the order of its indexes and balances. */
+  keys: PublicKey[];
+}
+
+/** The confirmed transaction, which may have failed, or `null` while the node does not have it. */
+export async function readLanded(connection: Connection, signature: string): Promise<Landed | null> {
+  const config = { commitment: 'confirmed', maxSupportedTransactionVersion: 1 } as const;
+  const response = await connection.getTransaction(signature, config);
+  if (!response) return null;
+  const { writable = [], readonly = [] } = response.meta?.loadedAddresses ?? {};
+  return { signature, response, keys: [...response.transaction.message.staticAccountKeys, ...writable, ...readonly] };
+}
+
+export const isSignedBy = ({ response, keys }: Landed, wallet: PublicKey | string): boolean =>
+  keys
+    .slice(0, response.transaction.message.header.numRequiredSignatures)
+    .some((key) => key.toBase58() === wallet.toString());
+
+/** Lamports that the transaction left an account better off by. */
+export function gainOf({ response: { meta }, keys }: Landed, account: PublicKey): bigint {
+  const index = keys.findIndex((key) => key.equals(account));
+  return BigInt(meta?.postBalances[index] ?? 0) - BigInt(meta?.preBalances[index] ?? 0);
+}
+
+/** The transaction's own calls of one program. */
+export const callsOf = ({ response, keys }: Landed, programId: PublicKey): { accounts: PublicKey[]; data: Buffer }[] =>
+  response.transaction.message.compiledInstructions
+    .filter(({ programIdIndex }) => keys[programIdIndex]?.equals(programId))
+    .map(({ accountKeyIndexes, data }) => ({
+      accounts: accountKeyIndexes.flatMap((index) => keys[index] ?? []),
+      data: Buffer.from(data),
+    }));
+
+/** The successful transactions that name a reference key, oldest first. Anyone who has seen the key can add one. */
+export async function landedWith(connection: Connection, reference: PublicKey): Promise<Landed[]> {
+  const named = await connection.getSignaturesForAddress(reference, {}, 'confirmed');
+  const succeeded = named.filter(({ err }) => !err).reverse();
+  const found = await Promise.all(succeeded.map(({ signature }) => readLanded(connection, signature)));
+  return found.filter((landed) => landed !== null);
+}

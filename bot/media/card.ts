@@ -1,0 +1,84 @@
+import { formatPrice, hasStarted, type SaleView, type Totals, whitelistSize } from '../sale/index.ts';
+import { percentOf, roughAmount, roughNumber } from './figures.ts';
+import { logoOf } from './logo.ts';
+import { statusOf } from './status.ts';
+import { COLOURS, drawable, svg, text, toPng } from './svg.ts';
+
+export const CARD_SIZE = { width: 1000, height: 640 };
+
+/** Blink clients crop the card to a square, so everything stands in a column that survives it. */
+const COLUMN = { x: CARD_SIZE.width / 2, maxWidth: 590 };
+const LEFT = COLUMN.x - COLUMN.maxWidth / 2;
+
+export interface CardFacts {
+  title: string;
+  view: SaleView;
+  totals: Pick<Totals, 'sold' | 'requested' | 'offered' | 'soldOut'>;
+}
+
+function emblem(symbol: string, logo: Buffer | null): string {
+  const disc = `<circle cx="${COLUMN.x}" cy="130" r="72"`;
+  const inside = logo
+    ? `<clipPath id="disc">${disc}/></clipPath><image x="${COLUMN.x - 72}" y="58" width="144" height="144" clip-path="url(#disc)" href="data:image/png;base64,${logo.toString('base64')}"/>`
+    : text(drawable(symbol).slice(0, 1).toUpperCase(), {
+        x: COLUMN.x,
+        y: 156,
+        size: 72,
+        bold: true,
+        colour: COLOURS.accent,
+      });
+  return `${disc} fill="${COLOURS.raised}"/>${inside}`;
+}
+
+function priceLine({ sale, token, currency }: SaleView): string {
+  const prices = sale.tiers
+    .map(({ price }) => price)
+    .sort((a, b) => Number(a.payment * b.tokens - b.payment * a.tokens))
+    .map((price) => formatPrice(price, token, currency));
+  return `${new Set(prices).size > 1 ? 'From ' : ''}${prices[0]}`;
+}
+
+function progress({ view, totals }: CardFacts): { percent: number; caption: string } {
+  if (!hasStarted(view)) {
+    const [taken, seats] = [BigInt(view.ledger.tickets), BigInt(whitelistSize(view.sale))];
+    return {
+      percent: percentOf(taken, seats),
+      caption: `${roughNumber(taken, 0)} of ${roughNumber(seats, 0)} seats taken`,
+    };
+  }
+  const [amount, verb] = view.sale.escrowed ? [totals.requested, 'requested'] : [totals.sold, 'sold'];
+  const caption = `${roughNumber(amount, view.token.decimals)} of ${roughAmount(totals.offered, view.token)} ${verb}`;
+  return { percent: percentOf(amount, totals.offered), caption };
+}
+
+export function cardSvg(facts: CardFacts, logo: Buffer | null): string {
+  const { title, view, totals } = facts;
+  const { percent, caption } = progress(facts);
+  const bar = (width: number, colour: string): string =>
+    `<rect x="${LEFT}" y="474" width="${width}" height="28" rx="14" fill="${colour}"/>`;
+  return svg(
+    CARD_SIZE.width,
+    CARD_SIZE.height,
+    `<rect width="100%" height="100%" fill="${COLOURS.ground}"/>`,
+    `<path d="M120 640V330a380 380 0 0 1 760 0v310M40 640V330a460 460 0 0 1 920 0v310" fill="none" stroke="${COLOURS.raised}" stroke-width="3"/>`,
+    emblem(view.token.symbol, logo),
+    text(drawable(title) || 'Token sale', { ...COLUMN, y: 284, size: 58, bold: true }),
+    text(priceLine(view), { ...COLUMN, y: 346, size: 36, colour: COLOURS.muted }),
+    text(statusOf(view, totals), { x: LEFT, y: 450, size: 36, bold: true, anchor: 'start', colour: COLOURS.accent }),
+    text(`${Math.floor(percent)}%`, {
+      x: LEFT + COLUMN.maxWidth,
+      y: 450,
+      size: 36,
+      maxWidth: 220,
+      bold: true,
+      anchor: 'end',
+    }),
+    bar(COLUMN.maxWidth, COLOURS.raised),
+    percent > 0 ? bar(Math.max(28, (Math.min(percent, 100) * COLUMN.maxWidth) / 100), COLOURS.accent) : '',
+    text(caption, { ...COLUMN, y: 560, size: 32, colour: COLOURS.muted }),
+  );
+}
+
+/** The sale's picture, for its card, its blink and its link preview. */
+export const cardImage = async (facts: CardFacts): Promise<Buffer> =>
+  toPng(cardSvg(facts, await logoOf(facts.view.token)));

@@ -1,0 +1,49 @@
+import type { PublicKey } from '@solana/web3.js';
+import { index, integer, pgTable, text } from 'drizzle-orm/pg-core';
+import type { SaleTerms, SellerAction } from '../../sale/index.ts';
+import { int53, json } from '../columns.ts';
+
+/** What a signing link asks of a wallet. Addresses of sales are base58. */
+export type SignTask =
+  | { kind: 'create'; terms: SaleTerms & { id: bigint } }
+  | { kind: 'action'; sale: string; action: SellerAction }
+  | { kind: 'topUp'; sale: string; recipient: PublicKey; lamports: bigint }
+  /** A message that shows the wallet is the signer's. `purpose` names what follows from that. */
+  | { kind: 'proof'; purpose: string };
+
+/** What the page says once a wallet is proved, in plain text. */
+export interface ProofOutcome {
+  title: string;
+  message: string;
+  link?: { label: string; url: string };
+}
+
+export const signRequests = pgTable(
+  'sign_requests',
+  {
+    /** The secret part of the link. */
+    token: text('token').primaryKey(),
+    task: json<SignTask>('task').notNull(),
+    /** The only wallet that may sign. None in a proof that any wallet may give. */
+    wallet: text('wallet'),
+    title: text('title').notNull(),
+    statement: text('statement').notNull(),
+    /** The key that each of the request's transactions names, by which they are found on chain. */
+    reference: text('reference').notNull(),
+    /** The Telegram user who asked, and whatever their feature needs afterwards. */
+    userId: int53('user_id').notNull(),
+    data: json<unknown>('data'),
+    createdAt: int53('created_at').notNull(),
+    expiresAt: int53('expires_at').notNull(),
+    /** How many transactions complete the request, as far as its drafts have said. */
+    needed: integer('needed').notNull().default(1),
+    /** When the jobs next look for its transactions. None for a proof, and once they are done with it. */
+    dueAt: int53('due_at'),
+    /** The latest challenge of a proof, until it is answered. */
+    nonce: text('nonce'),
+    challengedAt: int53('challenged_at'),
+    provedWallet: text('proved_wallet'),
+    outcome: json<ProofOutcome>('outcome'),
+  },
+  (table) => [index('sign_requests_due').on(table.dueAt), index('sign_requests_user').on(table.userId)],
+);
