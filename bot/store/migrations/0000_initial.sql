@@ -71,6 +71,41 @@ CREATE TABLE "sales" (
 	"failures" integer DEFAULT 0 NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "sign_requests" (
+	"token" text PRIMARY KEY NOT NULL,
+	"task" text NOT NULL,
+	"wallet" text,
+	"title" text NOT NULL,
+	"statement" text NOT NULL,
+	"reference" text NOT NULL,
+	"user_id" bigint NOT NULL,
+	"data" text,
+	"created_at" bigint NOT NULL,
+	"expires_at" bigint NOT NULL,
+	"needed" integer DEFAULT 1 NOT NULL,
+	"due_at" bigint,
+	"nonce" text,
+	"challenged_at" bigint,
+	"proved_wallet" text,
+	"outcome" text
+);
+--> statement-breakpoint
+CREATE TABLE "attributions" (
+	"reference" text PRIMARY KEY NOT NULL,
+	"tag" text NOT NULL,
+	"signature" text NOT NULL,
+	"wallet" text NOT NULL,
+	"tokens" numeric(20, 0) NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "sources" (
+	"tag" text PRIMARY KEY NOT NULL,
+	"sale" text NOT NULL,
+	"chat_id" bigint NOT NULL,
+	"title" text NOT NULL,
+	CONSTRAINT "sources_chat" UNIQUE("sale","chat_id")
+);
+--> statement-breakpoint
 CREATE TABLE "purchases" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"sale" text NOT NULL,
@@ -112,6 +147,8 @@ CREATE TABLE "key_values" (
 --> statement-breakpoint
 ALTER TABLE "co_admins" ADD CONSTRAINT "co_admins_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sale_chats" ADD CONSTRAINT "sale_chats_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "attributions" ADD CONSTRAINT "attributions_tag_sources_tag_fk" FOREIGN KEY ("tag") REFERENCES "public"."sources"("tag") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sources" ADD CONSTRAINT "sources_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "purchases" ADD CONSTRAINT "purchases_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tickets" ADD CONSTRAINT "tickets_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "outbox_waiting" ON "outbox" USING btree ("chat_id","id") WHERE state = 'waiting';--> statement-breakpoint
@@ -120,6 +157,9 @@ CREATE INDEX "co_admins_user" ON "co_admins" USING btree ("user_id");--> stateme
 CREATE INDEX "sale_chats_chat" ON "sale_chats" USING btree ("chat_id");--> statement-breakpoint
 CREATE INDEX "sales_due" ON "sales" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "sales_owner" ON "sales" USING btree ("owner_id");--> statement-breakpoint
+CREATE INDEX "sign_requests_due" ON "sign_requests" USING btree ("due_at");--> statement-breakpoint
+CREATE INDEX "sign_requests_user" ON "sign_requests" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "attributions_tag" ON "attributions" USING btree ("tag");--> statement-breakpoint
 CREATE INDEX "purchases_sale" ON "purchases" USING btree ("sale","id");--> statement-breakpoint
 CREATE INDEX "tickets_wallet" ON "tickets" USING btree ("wallet");--> statement-breakpoint
 CREATE INDEX "updates_waiting" ON "updates" USING btree ("lane","id") WHERE lane is not null;--> statement-breakpoint
