@@ -59,14 +59,16 @@ CREATE TABLE "sales" (
 	"title" text NOT NULL,
 	"owner_id" bigint,
 	"admission" text NOT NULL,
-	"snapshot" text,
+	"view" text,
 	"totals" text,
+	"last_signature" text,
 	"fees_funded" numeric(20, 0) DEFAULT 0 NOT NULL,
 	"fees_spent" numeric(20, 0) DEFAULT 0 NOT NULL,
 	"created_at" bigint NOT NULL,
 	"closed_at" bigint,
 	"due_at" bigint DEFAULT 0,
-	"wakes" integer DEFAULT 1 NOT NULL,
+	"work_at" bigint DEFAULT 0,
+	"stall" text,
 	"active_at" bigint DEFAULT 0 NOT NULL,
 	"failures" integer DEFAULT 0 NOT NULL
 );
@@ -121,6 +123,7 @@ CREATE TABLE "tickets" (
 	"bought" numeric(20, 0) NOT NULL,
 	"paid" numeric(20, 0) NOT NULL,
 	"state" text NOT NULL,
+	"digest" text NOT NULL,
 	"closed" boolean DEFAULT false NOT NULL,
 	CONSTRAINT "tickets_sale_wallet_pk" PRIMARY KEY("sale","wallet")
 );
@@ -156,6 +159,7 @@ CREATE INDEX "sends_time" ON "sends" USING btree ("at_ms");--> statement-breakpo
 CREATE INDEX "co_admins_user" ON "co_admins" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sale_chats_chat" ON "sale_chats" USING btree ("chat_id");--> statement-breakpoint
 CREATE INDEX "sales_due" ON "sales" USING btree ("due_at");--> statement-breakpoint
+CREATE INDEX "sales_work" ON "sales" USING btree ("work_at");--> statement-breakpoint
 CREATE INDEX "sales_owner" ON "sales" USING btree ("owner_id");--> statement-breakpoint
 CREATE INDEX "sign_requests_due" ON "sign_requests" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "sign_requests_user" ON "sign_requests" USING btree ("user_id");--> statement-breakpoint
