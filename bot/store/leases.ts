@@ -32,9 +32,9 @@ export async function releaseLease(db: Db, key: string, replica: string): Promis
   await db.delete(leases).where(and(eq(leases.key, key), eq(leases.replica, replica)));
 }
 
-/** Frees at once the leases of one replica, or of all. */
-export async function retireReplicas(db: Db, id?: string): Promise<void> {
-  await db.delete(replicas).where(id === undefined ? undefined : eq(replicas.id, id));
+/** Frees all of a replica's leases at once. */
+export async function retireReplica(db: Db, id: string): Promise<void> {
+  await db.delete(replicas).where(eq(replicas.id, id));
 }
 
 export async function deleteDeadLeases(db: Db): Promise<void> {

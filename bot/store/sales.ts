@@ -5,7 +5,7 @@ import { coAdmins, sales } from './schema/sales.ts';
 export type SaleRow = typeof sales.$inferSelect;
 export type NewSale = Pick<
   typeof sales.$inferInsert,
-  'address' | 'seller' | 'mint' | 'title' | 'ownerId' | 'admission' | 'feesFunded' | 'createdAt' | 'snapshot'
+  'address' | 'seller' | 'mint' | 'title' | 'ownerId' | 'admission' | 'feesFunded' | 'createdAt' | 'view'
 >;
 
 /** Hands a sale that is on chain to the jobs. Gives false, and changes nothing, if they have it already. */
@@ -44,64 +44,26 @@ export async function findManagedSale(db: Db, address: string, userId: number): 
 
 /** Has the jobs look at a sale on their next tick, and keep a close eye on it for a while. */
 export async function wakeSale(db: Db, address: string): Promise<void> {
-  await db
-    .update(sales)
-    .set({ dueAt: 0, wakes: sql`${sales.wakes} + 1` })
-    .where(eq(sales.address, address));
+  await db.update(sales).set({ dueAt: 0 }).where(eq(sales.address, address));
 }
 
 /** Records a seller's top-up of the operator's fees, in lamports. */
 export async function addFunding(db: Db, address: string, lamports: bigint): Promise<void> {
   await db
     .update(sales)
-    .set({ feesFunded: sql`${sales.feesFunded} + ${lamports.toString()}` })
+    .set({ feesFunded: sql`${sales.feesFunded} + ${lamports.toString()}`, dueAt: 0, workAt: 0 })
     .where(eq(sales.address, address));
-  await wakeSale(db, address);
 }
 
-/** Sets lamports aside for the operator to spend on a sale. Gives false if its seller has not funded that much. */
-export async function reserveFees(db: Db, address: string, lamports: bigint): Promise<boolean> {
+/** Counts lamports as spent by the operator on a sale, unless that would leave less than `keep` of its funding. */
+export async function spendFees(db: Db, address: string, lamports: bigint, keep = 0n): Promise<boolean> {
   const spent = sql`${sales.feesSpent} + ${lamports.toString()}`;
   const reserved = await db
     .update(sales)
     .set({ feesSpent: spent })
-    .where(and(eq(sales.address, address), lte(spent, sales.feesFunded)))
+    .where(and(eq(sales.address, address), lte(sql`${spent} + ${keep.toString()}`, sales.feesFunded)))
     .returning({ address: sales.address });
   return reserved.length > 0;
-}
-
-/** Gives back what `reserveFees` set aside and the chain did not take. */
-export async function returnFees(db: Db, address: string, lamports: bigint): Promise<void> {
-  await db
-    .update(sales)
-    .set({ feesSpent: sql`${sales.feesSpent} - ${lamports.toString()}` })
-    .where(eq(sales.address, address));
-}
-
-export async function dueSales(db: Db, now: number): Promise<string[]> {
-  const due = await db
-    .select({ address: sales.address })
-    .from(sales)
-    .where(lte(sales.dueAt, now))
-    .orderBy(sales.dueAt)
-    .limit(500);
-  return due.map(({ address }) => address);
-}
-
-/** Ends a pass that began from `sale`. A wake that came during the pass keeps the sale due. */
-export async function finishPass(
-  db: Db,
-  sale: Pick<SaleRow, 'address' | 'wakes'>,
-  { dueAt, ...rest }: Pick<SaleRow, 'dueAt' | 'activeAt' | 'failures'>,
-): Promise<void> {
-  await db
-    .update(sales)
-    .set({
-      ...rest,
-      dueAt: sql`case when ${sales.wakes} > ${sale.wakes} then 0 else ${dueAt}::bigint end`,
-      wakes: sql`greatest(${sales.wakes} - ${sale.wakes}, 0)`,
-    })
-    .where(eq(sales.address, sale.address));
 }
 
 /** How many sales a person owns whose accounts have not closed. */

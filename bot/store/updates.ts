@@ -1,4 +1,4 @@
-import { eq, inArray, isNotNull, lt, min, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, isNull, lt, min, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { updates } from './schema/updates.ts';
 
@@ -37,5 +37,5 @@ export async function finishUpdate(db: Db, id: number): Promise<void> {
 }
 
 export async function deleteUpdatesBefore(db: Db, time: number): Promise<void> {
-  await db.delete(updates).where(lt(updates.receivedAt, time));
+  await db.delete(updates).where(and(isNull(updates.lane), lt(updates.receivedAt, time)));
 }

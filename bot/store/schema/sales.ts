@@ -1,20 +1,22 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
-import type { SaleSnapshot } from '../../sale/index.ts';
+import type { SaleView, Totals } from '../../sale/index.ts';
 import { int53, json, u64 } from '../columns.ts';
 
 /** Who gets a ticket: anyone who registers, wallets on the seller's list, or members of the seller's chats. */
 export type Admission = 'open' | 'list' | 'members';
 
-/** Sums over every ticket that the sale has had, in base units. */
-export interface SaleTotals {
-  /** Tickets that exist now, and those that existed at the end. */
+export interface SaleTotals extends Totals {
   tickets: number;
-  buyers: number;
-  /** In an escrowed sale, what was asked for and paid in, before any refund. */
-  bought: bigint;
-  paid: bigint;
+  /** Taken when the sale had finished, and never changed again, so closing tickets takes nothing away. */
+  final: boolean;
 }
+
+/**
+ * Why the operator's work waits: the seller's funding of its `fees` or the `budget` is used up, the `operator` itself
+ * has no SOL, or some tickets are `blocked`, as by a freeze.
+ */
+export type Stall = 'fees' | 'budget' | 'operator' | 'blocked';
 
 /** The sales that this bot looks after. Addresses are base58. */
 export const sales = pgTable(
@@ -28,8 +30,10 @@ export const sales = pgTable(
     ownerId: int53('owner_id'),
     admission: text('admission').$type<Admission>().notNull(),
     /** The chain as the jobs last saw it. It stays after the sale's accounts have closed. */
-    snapshot: json<SaleSnapshot>('snapshot'),
+    view: json<SaleView>('view'),
     totals: json<SaleTotals>('totals'),
+    /** The newest transaction that named the sale when its tickets were last read. */
+    lastSignature: text('last_signature'),
     /** Lamports that the seller has given the operator for this sale, and that the operator has spent on it. */
     feesFunded: u64('fees_funded')
       .notNull()
@@ -41,14 +45,19 @@ export const sales = pgTable(
     closedAt: int53('closed_at'),
     /** When the jobs next look at the sale. None when they never need to again. */
     dueAt: int53('due_at').default(0),
-    /** Calls of `wakeSale` that no pass has answered yet. */
-    wakes: integer('wakes').notNull().default(1),
+    /** When the operator next looks for something to send. */
+    workAt: int53('work_at').default(0),
+    stall: text('stall').$type<Stall>(),
     /** The last sign of life. The longer ago, the less often the chain is asked. */
     activeAt: int53('active_at').notNull().default(0),
     /** Passes in a row in which a step failed. */
     failures: integer('failures').notNull().default(0),
   },
-  (table) => [index('sales_due').on(table.dueAt), index('sales_owner').on(table.ownerId)],
+  (table) => [
+    index('sales_due').on(table.dueAt),
+    index('sales_work').on(table.workAt),
+    index('sales_owner').on(table.ownerId),
+  ],
 );
 
 /** A column that ties a row to a sale, and goes when the sale's row goes. */

@@ -3,7 +3,7 @@ import type { Ticket } from '../../sale/index.ts';
 import { int53, json, u64 } from '../columns.ts';
 import { saleColumn } from './sales.ts';
 
-/** A mirror of the chain's tickets. A row stays after its ticket has closed. */
+/** A mirror of the chain's tickets. A row stays when its ticket closes after the end. */
 export const tickets = pgTable(
   'tickets',
   {
@@ -14,6 +14,8 @@ export const tickets = pgTable(
     paid: u64('paid').notNull(),
     /** The ticket as last seen. */
     state: json<Ticket>('state').notNull(),
+    /** The parts of `state` that can change, so that a comparison need not read it. */
+    digest: text('digest').notNull(),
     closed: boolean('closed').notNull().default(false),
   },
   (table) => [primaryKey({ columns: [table.sale, table.wallet] }), index('tickets_wallet').on(table.wallet)],

@@ -1,0 +1,126 @@
+import type { Keypair } from '@solana/web3.js';
+import type { Api } from 'grammy';
+import type { UserFromGetMe } from 'grammy/types';
+import type { Redis } from 'ioredis';
+import type { Logger } from 'pino';
+import type { Clock } from './clock.ts';
+import { webFeatures, type WebParts } from './http/features.ts';
+import { operationRoutes } from './http/operations.ts';
+import { createSite, listen } from './http/server.ts';
+import { openLeases } from './jobs/leases.ts';
+import { Jobs } from './jobs/runner.ts';
+import { steps } from './jobs/steps.ts';
+import { Links } from './links.ts';
+import { Cache } from './ops/cache.ts';
+import { requireBot, requireCluster, requireProgram, TelegramAwayError } from './ops/checks.ts';
+import { watchHealth } from './ops/health.ts';
+import { limiterFactory } from './ops/limiter.ts';
+import { Metrics } from './ops/metrics.ts';
+import { connectRedis } from './ops/redis.ts';
+import { Teardown } from './ops/teardown.ts';
+import { createConnection } from './rpc/index.ts';
+import { WicketClient } from './sale/index.ts';
+import type { Services } from './services.ts';
+import type { Settings } from './settings.ts';
+import type { Database, Db } from './store/database.ts';
+import { getValue, setValue } from './store/values.ts';
+import { createApi, type TelegramAccess } from './telegram/api.ts';
+import { createBot } from './telegram/bot.ts';
+import type { Feature } from './telegram/feature.ts';
+import { features } from './telegram/features/index.ts';
+import { updateHandling } from './telegram/updates/handling.ts';
+import { createIntake } from './telegram/updates/intake.ts';
+import { startReceiving } from './telegram/updates/receiving.ts';
+
+/** What differs between a real deployment, the sandbox and a test. Whoever passes the database closes it. */
+export interface AppParts {
+  settings: Settings;
+  log: Logger;
+  clock: Clock;
+  database: Database;
+  operator: Keypair;
+  rpcUrls: string[];
+  telegram: TelegramAccess;
+  /** Served ahead of the guards. */
+  extraRoutes?: WebParts['routes'];
+  pageScripts?: string[];
+  /** Tried ahead of the product's own. */
+  extraFeatures?: Feature[];
+  /** Leaves it to the caller to tick. Updates are still handled as they come. */
+  manualTicks?: boolean;
+}
+
+export interface App {
+  services: Services;
+  jobs: Jobs;
+  port: number;
+  /** Takes no more updates or requests, and finishes those in hand. */
+  stop(): Promise<void>;
+}
+
+/** The bot's name is remembered, so that a restart while Telegram is down still serves buyers. */
+async function identifyBot(api: Api, db: Db): Promise<UserFromGetMe> {
+  const key = `bot:${api.token.split(':')[0]}`;
+  try {
+    const me = await requireBot(api);
+    await setValue(db, key, me);
+    return me;
+  } catch (error) {
+    const known = error instanceof TelegramAwayError ? await getValue<UserFromGetMe>(db, key) : undefined;
+    if (known) return known;
+    throw error;
+  }
+}
+
+async function createServices(parts: AppParts, port: number, redis?: Redis): Promise<Services> {
+  const { settings, log, clock, operator, pageScripts = [] } = parts;
+  const { db } = parts.database;
+  const metrics = new Metrics();
+  const connection = createConnection(parts.rpcUrls, {
+    onCall: ({ method, outcome }) => metrics.rpcCalls.inc({ method, outcome }),
+  });
+  const wicket = new WicketClient(connection, {
+    programId: settings.PROGRAM_ID,
+    maxPriorityFee: BigInt(settings.MAX_PRIORITY_FEE),
+  });
+  const cluster = await requireCluster(connection);
+  await requireProgram(connection, wicket.programId);
+  const api = createApi(parts.telegram);
+  const me = await identifyBot(api, db);
+  const links = new Links(settings.PUBLIC_URL ?? `http://127.0.0.1:${port}`, me.username);
+  const shared = { cache: new Cache(clock, redis), limiter: limiterFactory(redis) };
+  return { settings, log, clock, db, wicket, cluster, operator, api, me, links, metrics, pageScripts, ...shared };
+}
+
+async function assemble(parts: AppParts, teardown: Teardown): Promise<App> {
+  const { settings, log } = parts;
+  const redis = settings.REDIS_URL ? await connectRedis(settings.REDIS_URL, log) : undefined;
+  teardown.add(() => redis?.disconnect());
+  const leases = await openLeases(parts.database, log);
+  teardown.add(() => leases.close());
+  const listener = await listen(settings.HOST, settings.PORT);
+  teardown.add(() => listener.close());
+
+  const services = await createServices(parts, listener.port, redis);
+  const { bot, commands } = createBot(services, [...(parts.extraFeatures ?? []), ...features]);
+  const updates = updateHandling(services, bot);
+  const jobs = new Jobs(services, leases, [updates, ...steps.map((step) => step(services))]);
+  teardown.add(() => jobs.stop());
+  const intake = createIntake(services, () => void jobs.tick(updates.name));
+  const receiver = startReceiving(services, commands, intake, leases);
+  teardown.add(() => receiver.stop());
+
+  const operations = operationRoutes(services, watchHealth(services, { jobs, receiver, redis }), intake);
+  listener.serve(createSite(services, webFeatures, parts.extraRoutes ? [operations, parts.extraRoutes] : [operations]));
+  if (!parts.manualTicks) jobs.start();
+  return { services, jobs, port: listener.port, stop: () => teardown.run() };
+}
+
+/** Starts the bot, the site and the jobs. If it cannot, it leaves nothing open and throws a line that says why. */
+export async function startApp(parts: AppParts): Promise<App> {
+  const teardown = new Teardown();
+  return assemble(parts, teardown).catch(async (error: unknown) => {
+    await teardown.run();
+    throw error;
+  });
+}

@@ -1,0 +1,15 @@
+import { deleteDeadLeases } from '../store/leases.ts';
+import { deleteSendsBefore } from '../store/outbox-queue.ts';
+import { deleteUpdatesBefore } from '../store/updates.ts';
+import { deleteExpiredValues } from '../store/values.ts';
+import { every } from './step.ts';
+
+/** Telegram gives up on an update after one day, so no repeat can come later than this. */
+const UPDATE_MEMORY_SECONDS = 2 * 86_400;
+
+export const housekeeping = every(300, 'housekeeping', async ({ db, clock }) => {
+  await deleteExpiredValues(db, clock.now());
+  await deleteUpdatesBefore(db, clock.now() - UPDATE_MEMORY_SECONDS);
+  await deleteSendsBefore(db, clock.nowMs() - 60_000);
+  await deleteDeadLeases(db);
+});

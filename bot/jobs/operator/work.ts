@@ -1,0 +1,97 @@
+import { PublicKey } from '@solana/web3.js';
+import { hasEnded, LIST_FINAL_SECONDS, nextChange, type SaleView, type Snapshot } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import { storeReading } from '../../store/mirror.ts';
+import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
+import { type SaleRow, wakeSale } from '../../store/sales.ts';
+import type { Stall } from '../../store/schema/sales.ts';
+import { isSuccessor } from '../sale/observe.ts';
+import { earliest, wallTime } from '../sale/timing.ts';
+import type { StepFactory } from '../step.ts';
+import { preload, startOnTime, startWhenFull, sweep } from './duties.ts';
+import { stallOf } from './spending.ts';
+
+/** A sale that starts when full is preloaded first. One that cannot be preloaded starts all the same. */
+const DUTIES = [startOnTime, preload, startWhenFull, sweep];
+
+/** A top-up of the fees or the budget ends the wait at once. */
+const RETRY_SECONDS: Record<Stall | 'error', number> = {
+  error: 10,
+  operator: 30,
+  blocked: 900,
+  budget: 3600,
+  fees: 3600,
+};
+
+interface Result {
+  nextAt: number | null;
+  stall: Stall | null;
+  sent: boolean;
+}
+
+/** When a list that only the seller fills is next taken as final, which can make its tier fit for preloading. */
+function nextListFinal({ sale, now }: SaleView): number | null {
+  const { saleStart } = sale.schedule;
+  if (saleStart === null || sale.escrowed) return null;
+  const times = sale.tiers.map(({ opensAt }) => Math.max(saleStart, opensAt ?? 0) - LIST_FINAL_SECONDS);
+  return earliest(...times.filter((time) => time > now));
+}
+
+async function doDuties(services: Services, snapshot: Snapshot, stopping: AbortSignal): Promise<Result> {
+  const { view } = snapshot;
+  const result: Result = {
+    nextAt: wallTime(view, earliest(nextChange(view), nextListFinal(view)), services.clock.now()),
+    stall: null,
+    sent: false,
+  };
+  for (const duty of DUTIES) {
+    try {
+      const { sent = false, blocked, more } = await duty(services, snapshot, stopping);
+      result.sent ||= sent;
+      if (blocked) result.stall ??= 'blocked';
+      if (more) return { ...result, nextAt: 0 };
+    } catch (error) {
+      const stall = stallOf(error);
+      if (!stall) throw error;
+      result.stall = stall;
+    }
+  }
+  const retryAt = result.stall && services.clock.now() + RETRY_SECONDS[result.stall];
+  return { ...result, nextAt: earliest(result.nextAt, retryAt) };
+}
+
+/** The tickets and totals are stored before anything is sent, since a sweep closes them. */
+async function takeTurn(services: Services, sale: SaleRow, stopping: AbortSignal): Promise<Result> {
+  const { wicket, db, clock } = services;
+  const address = new PublicKey(sale.address);
+  const before = sale.closedAt === null ? await wicket.findSale(address) : null;
+  if (!before || isSuccessor(sale, before)) {
+    return { nextAt: sale.closedAt === null ? clock.now() + RETRY_SECONDS.error : null, stall: null, sent: true };
+  }
+  const snapshot = await wicket.getSnapshot(address);
+  await storeReading(db, { ...snapshot, afterEnd: hasEnded(before) }, clock.now());
+  if (hasEnded(before) !== hasEnded(snapshot.view)) return { nextAt: 0, stall: sale.stall, sent: false };
+  return doDuties(services, snapshot, stopping);
+}
+
+/** Sends the operator's routine transactions. It runs apart from the passes, so a long sweep delays no announcement. */
+export const operatorWork: StepFactory = (services) => {
+  const { db, clock, log } = services;
+  return {
+    name: 'operator',
+    concurrency: 16,
+    due: () => salesDue(db, 'workAt', clock.now()),
+    async work(address, stopping) {
+      const sale = await beginTurn(db, 'workAt', address, clock.now());
+      if (!sale) return;
+      const { nextAt, stall, sent } = await takeTurn(services, sale, stopping).catch((err: unknown): Result => {
+        if (stopping.aborted) return { nextAt: 0, stall: sale.stall, sent: true };
+        log.error({ err, sale: address }, "The operator's work failed, and will be tried again");
+        return { nextAt: clock.now() + RETRY_SECONDS.error, stall: sale.stall, sent: false };
+      });
+      if (stall === 'operator' && sale.stall !== stall) log.error({ sale: address }, 'The operator is out of SOL');
+      await endTurn(db, 'workAt', address, nextAt, { stall });
+      if (sent || stall !== sale.stall) await wakeSale(db, address);
+    },
+  };
+};

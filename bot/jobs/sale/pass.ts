@@ -1,0 +1,43 @@
+import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
+import type { SaleRow } from '../../store/sales.ts';
+import type { StepFactory } from '../step.ts';
+import { observe } from './observe.ts';
+import { saleSteps } from './steps.ts';
+import { earliest, nextLook, retryTime } from './timing.ts';
+
+const UNSEEN_RETRY_SECONDS = 5;
+
+/** Looks at each sale that is due, and hands what it sees to the sale steps. */
+export const salePasses: StepFactory = (services) => {
+  const { db, clock, log } = services;
+  const steps = saleSteps.map((step) => step(services));
+
+  /** Gives the times at which another pass is wanted. */
+  async function pass(stored: SaleRow, fail: (error: unknown) => undefined): Promise<(number | undefined)[]> {
+    const sale = await observe(services, stored);
+    const { view, totals } = sale;
+    const now = clock.now();
+    if (!view || !totals) return sale.closedAt === null ? [now + UNSEEN_RETRY_SECONDS] : [];
+    const wanted = [sale.closedAt === null ? nextLook(view, sale.activeAt, now) : undefined];
+    for (const step of steps) wanted.push(await step({ sale, view, totals, now }).catch(fail));
+    return wanted;
+  }
+
+  return {
+    name: 'sales',
+    concurrency: 16,
+    due: () => salesDue(db, 'dueAt', clock.now()),
+    async work(address) {
+      const sale = await beginTurn(db, 'dueAt', address, clock.now());
+      if (!sale) return;
+      let failures = 0;
+      const fail = (err: unknown): undefined => {
+        failures = sale.failures + 1;
+        log.error({ err, sale: address }, "A step of a sale's pass failed, and will be tried again");
+      };
+      const wanted = (await pass(sale, fail).catch(fail)) ?? [];
+      const nextAt = earliest(...wanted, failures > 0 ? retryTime(failures, clock.now()) : null);
+      await endTurn(db, 'dueAt', address, nextAt && Math.max(nextAt, clock.now() + 1), { failures });
+    },
+  };
+};

@@ -1,0 +1,14 @@
+import { outboxSending } from '../telegram/outbox/sending.ts';
+import { housekeeping } from './housekeeping.ts';
+import { operatorWork } from './operator/work.ts';
+import { salePasses } from './sale/pass.ts';
+import type { StepFactory } from './step.ts';
+
+/** One line for each kind of work that is not part of a sale's pass. */
+// prettier-ignore
+export const steps: StepFactory[] = [
+  salePasses,
+  operatorWork,
+  outboxSending,
+  housekeeping,
+];

@@ -1,0 +1,88 @@
+import { LRUCache } from 'lru-cache';
+import pLimit, { type LimitFunction } from 'p-limit';
+import type { Services } from '../services.ts';
+import type { Leases } from './leases.ts';
+import type { Step } from './step.ts';
+
+/** How long a piece that threw is left alone. */
+const REST_MS = 3000;
+
+/** Runs one step's pieces in the background, so that a slow piece holds up neither the tick nor another step. */
+export class Worker {
+  /** When the step last learnt what is due, by the machine's steady clock. */
+  lookedAtMs = performance.now();
+  readonly #limit: LimitFunction;
+  readonly #pieces = new Map<string, Promise<void>>();
+  /** Pieces that were due again while they ran. */
+  readonly #repeats = new Set<string>();
+  readonly #restingUntil = new LRUCache<string, number>({ max: 10_000 });
+  #looking: Promise<number> = Promise.resolve(0);
+  #nextLook?: Promise<number>;
+  #isBlind = false;
+
+  constructor(
+    readonly step: Step,
+    private readonly services: Services,
+    private readonly leases: Leases,
+    private readonly stopping: AbortSignal,
+  ) {
+    this.#limit = pLimit(step.concurrency);
+  }
+
+  /** Starts whatever is due, and gives how many pieces that is. Calls during a look share the next one. */
+  look(): Promise<number> {
+    return (this.#nextLook ??= this.#looking.then(() => {
+      this.#nextLook = undefined;
+      return (this.#looking = this.#startDue());
+    }));
+  }
+
+  /** Resolves when the pieces that have been started are done. */
+  async drain(): Promise<void> {
+    await (this.#nextLook ?? this.#looking);
+    await Promise.all(this.#pieces.values());
+  }
+
+  async #startDue(): Promise<number> {
+    if (this.stopping.aborted) return 0;
+    try {
+      const nowMs = this.services.clock.nowMs();
+      const keys = (await this.step.due()).filter((key) => (this.#restingUntil.get(key) ?? 0) <= nowMs);
+      for (const key of keys) {
+        if (this.#pieces.has(key)) this.#repeats.add(key);
+        else
+          this.#pieces.set(
+            key,
+            this.#limit(() => this.#run(key)),
+          );
+      }
+      this.lookedAtMs = performance.now();
+      this.#isBlind = false;
+      return keys.length;
+    } catch (err) {
+      if (!this.#isBlind) this.services.log.error({ err, step: this.step.name }, 'Cannot tell what is due');
+      this.#isBlind = true;
+      return 0;
+    }
+  }
+
+  async #run(key: string): Promise<void> {
+    const { log, clock, metrics } = this.services;
+    const lease = `${this.step.name}:${key}`;
+    const finish = metrics.jobs.startTimer({ step: this.step.name });
+    let worked = false;
+    try {
+      if (this.stopping.aborted || !(await this.leases.take(lease))) return;
+      await this.step.work(key, this.stopping).finally(() => this.leases.release(lease));
+      worked = true;
+      finish({ outcome: 'done' });
+    } catch (err) {
+      finish({ outcome: 'failed' });
+      log.error({ err, step: this.step.name, key }, 'A job failed, and will be tried again');
+      this.#restingUntil.set(key, clock.nowMs() + REST_MS);
+    } finally {
+      this.#pieces.delete(key);
+      if (this.#repeats.delete(key) && worked) void this.look();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { sql } from 'drizzle-orm';
+import type { Redis } from 'ioredis';
+import type { Services } from '../services.ts';
+import { LOW_OPERATOR_LAMPORTS } from './checks.ts';
+import { within } from './deadline.ts';
+
+export interface Health {
+  /** `degraded` still serves buyers or cannot be cured by a restart, so a balancer should keep the replica. */
+  status: 'ok' | 'degraded' | 'down';
+  checks: Record<string, 'ok' | 'failing'>;
+}
+
+interface Watched {
+  jobs: { secondsBehind(): number };
+  receiver: { isConnected(): boolean };
+  redis?: Redis;
+}
+
+const VITAL = ['database', 'jobs'];
+const MAX_SECONDS_BEHIND = 30;
+const TIMEOUT_MS = 3000;
+const REUSE_MS = 2000;
+
+const verdictOf = (check: PromiseLike<unknown>): Promise<'ok' | 'failing'> =>
+  within(TIMEOUT_MS, check).then(
+    (result) => (result === false ? 'failing' : 'ok'),
+    () => 'failing',
+  );
+
+async function examine({ db, wicket, operator, api, metrics }: Services, watched: Watched): Promise<Health> {
+  const balance = wicket.connection.getBalance(operator.publicKey);
+  const probes: Record<string, PromiseLike<unknown>> = {
+    database: db.execute(sql`select 1`),
+    jobs: Promise.resolve(watched.jobs.secondsBehind() <= MAX_SECONDS_BEHIND),
+    rpc: balance.then((lamports) => metrics.operatorBalance.set(lamports)),
+    operator: balance.then((lamports) => lamports >= LOW_OPERATOR_LAMPORTS),
+    telegram: api.getMe().then(() => watched.receiver.isConnected()),
+    ...(watched.redis && { redis: watched.redis.ping() }),
+  };
+  const verdicts = await Promise.all(
+    Object.entries(probes).map(async ([name, probe]) => [name, await verdictOf(probe)] as const),
+  );
+  const failing = verdicts.filter(([, verdict]) => verdict === 'failing').map(([name]) => name);
+  const status = failing.some((name) => VITAL.includes(name)) ? 'down' : failing.length > 0 ? 'degraded' : 'ok';
+  return { status, checks: Object.fromEntries(verdicts) };
+}
+
+/** Anyone may ask, so an answer is reused for a moment and gives no detail. */
+export function watchHealth(services: Services, watched: Watched): () => Promise<Health> {
+  let last: { health: Promise<Health>; atMs: number } | undefined;
+  return () => {
+    const nowMs = services.clock.nowMs();
+    if (!last || nowMs - last.atMs >= REUSE_MS) last = { health: examine(services, watched), atMs: nowMs };
+    return last.health;
+  };
+}

@@ -1,0 +1,124 @@
+import { and, eq, inArray, sql } from 'drizzle-orm';
+import { hasEnded, isFinished, phaseOf, type SaleView, type Snapshot, type Ticket, totalsOf } from '../sale/index.ts';
+import { type Db, inChunks } from './database.ts';
+import { toJson } from './json.ts';
+import { type SaleRow, updateSale } from './sales.ts';
+import { sales, type SaleTotals } from './schema/sales.ts';
+import { purchases, tickets } from './schema/tickets.ts';
+
+/** A reading of the chain. Without `tickets`, they are known not to have changed. */
+export interface Reading {
+  view: SaleView;
+  tickets?: Ticket[];
+  /** The sale had ended before the tickets were read, so no purchase can be missing from them. */
+  afterEnd?: boolean;
+  lastSignature?: string | null;
+}
+
+const digestOf = (ticket: Ticket): string =>
+  Object.values(ticket)
+    .filter((value) => typeof value !== 'object')
+    .join();
+
+/** What can give the operator something new to do. A purchase cannot, so a rush costs it no readings. */
+const workOf = (view: SaleView): string =>
+  toJson([phaseOf(view), view.sale, view.ledger, view.budget, view.returnedRent, view.vault.isFrozen]);
+
+async function saveTickets(db: Db, rows: (typeof tickets.$inferInsert)[]): Promise<void> {
+  const [bought, paid, state, digest] = ['bought', 'paid', 'state', 'digest'].map((name) =>
+    sql.raw(`excluded.${name}`),
+  );
+  for (const chunk of inChunks(rows)) {
+    await db
+      .insert(tickets)
+      .values(chunk)
+      .onConflictDoUpdate({
+        target: [tickets.sale, tickets.wallet],
+        set: { bought, paid, state, digest, closed: false },
+      });
+  }
+}
+
+/** Before the end only a ticket that has bought nothing can close, and it leaves no record. */
+async function closeTickets(db: Db, view: SaleView, wallets: string[]): Promise<void> {
+  for (const chunk of inChunks(wallets)) {
+    const these = and(eq(tickets.sale, view.sale.address.toBase58()), inArray(tickets.wallet, chunk));
+    if (hasEnded(view)) await db.update(tickets).set({ closed: true }).where(these);
+    else await db.delete(tickets).where(and(these, eq(tickets.bought, 0n)));
+  }
+}
+
+/** Writes what differs, and a purchase for each ticket that has gained. Gives whether anything differed. */
+async function mirrorTickets(db: Db, { view, tickets: current }: Snapshot, now: number): Promise<boolean> {
+  const sale = view.sale.address.toBase58();
+  const { wallet, bought, paid, digest, closed } = tickets;
+  const rows = await db.select({ wallet, bought, paid, digest, closed }).from(tickets).where(eq(tickets.sale, sale));
+  const unseen = new Map(rows.map((row) => [row.wallet, row]));
+  const changed: (typeof tickets.$inferInsert)[] = [];
+  const gains: (typeof purchases.$inferInsert)[] = [];
+  const at = Math.min(now, view.sale.schedule.saleEnd ?? now);
+
+  for (const state of current) {
+    const row = {
+      sale,
+      wallet: state.buyer.toBase58(),
+      bought: state.bought,
+      paid: state.paid,
+      state,
+      digest: digestOf(state),
+    };
+    const before = unseen.get(row.wallet) ?? { bought: 0n, paid: 0n, digest: '', closed: false };
+    unseen.delete(row.wallet);
+    // A ticket never loses a purchase: less than before comes from a node that lags.
+    if ((before.digest === row.digest && !before.closed) || row.bought < before.bought) continue;
+    changed.push(row);
+    if (row.bought > before.bought) {
+      gains.push({ sale, wallet: row.wallet, tokens: row.bought - before.bought, paid: row.paid - before.paid, at });
+    }
+  }
+  const gone = [...unseen.values()].filter((row) => !row.closed).map((row) => row.wallet);
+  await saveTickets(db, changed);
+  for (const chunk of inChunks(gains)) await db.insert(purchases).values(chunk);
+  await closeTickets(db, view, gone);
+  return changed.length + gone.length > 0;
+}
+
+function totalsAfter(sale: SaleRow, { view, tickets: current, afterEnd = false }: Reading): SaleTotals | null {
+  if (!current || sale.totals?.final) return sale.totals;
+  return { ...totalsOf(view, current), tickets: current.length, final: afterEnd && isFinished(view) };
+}
+
+/** Brings a sale's row, tickets and purchases up to a reading in one transaction, and gives the row. */
+export function storeReading(db: Db, reading: Reading, now: number): Promise<SaleRow> {
+  const { view, tickets: current } = reading;
+  const address = view.sale.address.toBase58();
+  return db.transaction(async (tx) => {
+    const [sale] = await tx.select().from(sales).where(eq(sales.address, address)).for('no key update');
+    if (!sale) throw new Error(`The sale ${address} is not tracked.`);
+    if (sale.view && view.slot < sale.view.slot) return sale;
+
+    const ticketsChanged = current !== undefined && (await mirrorTickets(tx, { view, tickets: current }, now));
+    const mayHaveWork = !sale.view || workOf(view) !== workOf(sale.view) || view.vault.amount > sale.view.vault.amount;
+    const changes: Partial<SaleRow> = {
+      view,
+      totals: totalsAfter(sale, reading),
+      ...(reading.lastSignature !== undefined && { lastSignature: reading.lastSignature }),
+      ...(mayHaveWork && { workAt: 0 }),
+      ...((mayHaveWork || ticketsChanged) && { activeAt: now }),
+    };
+    await updateSale(tx, address, changes);
+    return { ...sale, ...changes };
+  });
+}
+
+/** The sale's accounts are gone. If that happened unseen, its last view is made to say that it has ended. */
+export async function storeClosing(db: Db, sale: SaleRow, now: number): Promise<SaleRow> {
+  const view = sale.view && { ...sale.view, now: Math.max(now, sale.view.now) };
+  if (view && !hasEnded(view)) view.sale = { ...view.sale, schedule: { ...view.sale.schedule, saleEnd: view.now } };
+  const changes = { view, closedAt: now, workAt: null, stall: null };
+  await db.transaction(async (tx) => {
+    await updateSale(tx, sale.address, changes);
+    await tx.update(tickets).set({ closed: true }).where(eq(tickets.sale, sale.address));
+  });
+  return { ...sale, ...changes };
+}

@@ -1,0 +1,29 @@
+import { Bot } from 'grammy';
+import type { Services } from '../services.ts';
+import { accessOf, clientOptions, htmlByDefault } from './api.ts';
+import { storedConversations } from './conversations.ts';
+import type { BotContext, Command, Feature } from './feature.ts';
+import { basicCommands, basics } from './features/basics.ts';
+import { forgiveHarmless, limitPeople, pressAnswering, tellFailures } from './guards.ts';
+import { secretGuard } from './screen.ts';
+
+/** The bot, with its middleware in the order in which it runs. Updates reach it through `updates/handling.ts`. */
+export function createBot(services: Services, features: Feature[]): { bot: Bot<BotContext>; commands: Command[] } {
+  const parts = features.map((feature) => feature(services));
+  const commands = [...parts.flatMap((part) => part.commands ?? []), ...basicCommands];
+  const presses = pressAnswering();
+  const transformers = [htmlByDefault, forgiveHarmless, presses.transformer];
+  const access = accessOf(services.api);
+  const bot = new Bot<BotContext>(access.token, { botInfo: services.me, client: clientOptions(access) });
+  bot.api.config.use(...transformers);
+
+  bot.use(tellFailures(services));
+  bot.use(secretGuard(services));
+  bot.use(limitPeople(services));
+  bot.use(presses.middleware);
+  bot.use(storedConversations(services, transformers));
+  bot.chatType('private').use(...parts.flatMap((part) => part.conversations ?? []));
+  bot.use(...parts.map((part) => part.handlers));
+  bot.use(basics(services, commands));
+  return { bot, commands };
+}

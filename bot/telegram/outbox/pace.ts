@@ -1,0 +1,19 @@
+import type { Db } from '../../store/database.ts';
+import { sendsSince } from '../../store/outbox-queue.ts';
+
+/** Below Telegram's limits (1 a second in a chat, 20 a minute in a group, 30 a second in all), to leave room for replies. */
+const LIMITS = [
+  { of: 'chat', requests: 7, windowMs: 10_000 },
+  { of: 'group', requests: 17, windowMs: 60_000 },
+  { of: 'bot', requests: 20, windowMs: 1000 },
+];
+
+/** When the chat may get its next request, if not now. */
+export async function busyUntilMs(db: Db, chatId: number, nowMs: number): Promise<number | undefined> {
+  for (const { of, requests, windowMs } of LIMITS) {
+    if (of === 'group' && chatId > 0) continue;
+    const { sent, firstMs } = await sendsSince(db, nowMs - windowMs, of === 'bot' ? undefined : chatId);
+    if (sent >= requests) return firstMs + windowMs;
+  }
+  return undefined;
+}

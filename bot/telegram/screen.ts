@@ -1,0 +1,53 @@
+import type { Context, MiddlewareFn } from 'grammy';
+import type { Message, Update } from 'grammy/types';
+import { findSecret, maskSecrets, type SecretKind, secretWarning } from '../input/secret.ts';
+import type { Services } from '../services.ts';
+import { enqueue } from '../store/outbox.ts';
+import { t } from './text.ts';
+
+/** An update as it is stored. Of a message with a secret only the envelope is left. */
+type ScreenedUpdate = Update & { secret?: SecretKind };
+
+const TYPED_FIELDS = new Set(['text', 'caption', 'query', 'file_name']);
+/** In a group, 32 bytes of hex are far more often a hash than a key, and the bot should not delete them. */
+const HASHES = /\b(0x)?[a-f\d]{64}\b/gi;
+
+const messageOf = (update: Update): Message | undefined =>
+  update.message ?? update.edited_message ?? update.channel_post;
+
+/** Masks what a message quotes or replies to as well. Text without a secret stays as it is, for its entities' sake. */
+const serialise = (update: ScreenedUpdate): string =>
+  JSON.stringify(update, (key, value: unknown) =>
+    TYPED_FIELDS.has(key) && typeof value === 'string' && findSecret(value) ? maskSecrets(value) : value,
+  );
+
+/** What may be stored of an update: nothing of a group's own talk, and never a secret. */
+export function screen(update: Update): string | undefined {
+  const message = messageOf(update);
+  if (!message) return serialise(update);
+  const { message_id, date, chat, from, message_thread_id, is_topic_message } = message;
+  const typed = message.text ?? message.caption ?? '';
+  const secret = findSecret(chat.type === 'private' ? typed : typed.replace(HASHES, ''));
+  if (secret) {
+    const envelope = { message_id, date, chat, from, message_thread_id, is_topic_message } as Update['message'];
+    return serialise({ update_id: update.update_id, message: envelope, secret });
+  }
+  if (update.edited_message) return undefined;
+  const isForBot = typed.startsWith('/') || message.migrate_to_chat_id || message.migrate_from_chat_id;
+  return chat.type === 'private' || isForBot ? serialise(update) : undefined;
+}
+
+/** Deletes a message in which `screen` found a secret, and warns its sender. */
+export const secretGuard =
+  ({ db }: Services): MiddlewareFn<Context> =>
+  async (ctx, next) => {
+    const { secret, message, update_id } = ctx.update as ScreenedUpdate;
+    if (!secret || !message) return next();
+    const deleted = await ctx.deleteMessage().catch(() => false);
+    await enqueue(db, {
+      key: `secret:${update_id}:${message.date}`,
+      chatId: message.chat.id,
+      threadId: message.is_topic_message ? message.message_thread_id : undefined,
+      text: t(deleted ? 'secret-deleted' : 'secret-not-deleted', { warning: secretWarning(secret) }),
+    });
+  };

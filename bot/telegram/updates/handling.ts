@@ -1,0 +1,41 @@
+import type { Bot } from 'grammy';
+import type { Update } from 'grammy/types';
+import type { Step } from '../../jobs/step.ts';
+import { within } from '../../ops/deadline.ts';
+import type { Services } from '../../services.ts';
+import { beginUpdate, finishUpdate, waitingLanes } from '../../store/updates.ts';
+import type { BotContext } from '../feature.ts';
+
+/** An update that has been begun this often without finishing may be what kills the process. */
+const MAX_ATTEMPTS = 5;
+/** A handler that hangs must not silence its chat for good. */
+const HANDLER_TIMEOUT_MS = 120_000;
+
+/** Hands stored updates to the bot. The lease on a lane keeps its order across replicas. */
+export function updateHandling({ db, log }: Services, bot: Bot<BotContext>): Step {
+  /** Handled, but not yet marked so, because the database was away. */
+  const handled = new Set<number>();
+
+  async function handle(id: number, body: string): Promise<void> {
+    await within(HANDLER_TIMEOUT_MS, bot.handleUpdate(JSON.parse(body) as Update)).catch((err: unknown) =>
+      log.error({ err, update: id }, 'An update was not handled'),
+    );
+    handled.add(id);
+  }
+
+  return {
+    name: 'updates',
+    concurrency: 32,
+    due: () => waitingLanes(db),
+    async work(lane, stopping) {
+      while (!stopping.aborted) {
+        const update = await beginUpdate(db, lane);
+        if (!update) return;
+        if (update.attempts > MAX_ATTEMPTS) log.error({ update: update.id }, 'Gave up on an update');
+        else if (update.body && !handled.has(update.id)) await handle(update.id, update.body);
+        await finishUpdate(db, update.id);
+        handled.delete(update.id);
+      }
+    },
+  };
+}
