@@ -13,13 +13,11 @@ import { sandboxRoutes } from './web/routes.ts';
 export interface SandboxOptions {
   /** Where the chain, the chats, the practice keys and the clock are saved. */
   directory: string;
-  programId: PublicKey | null;
+  programId: PublicKey;
   /** Gets practice SOL whenever it starts with none. */
   operator: PublicKey;
   /** False when the bot talks to real Telegram. */
   localTelegram: boolean;
-  /** Called after the clock has skipped ahead, so that due work need not wait for the next tick. */
-  onSkip?: () => void;
 }
 
 /** The outside world on one machine. The bot reaches it through its ordinary clients. */
@@ -35,7 +33,7 @@ export interface Sandbox {
 }
 
 export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
-  const { directory, programId, operator, onSkip } = options;
+  const { directory, programId, operator } = options;
   const clock = openClock(join(directory, 'clock.json'));
   const chain = openChain({ clock, programId, directory: join(directory, 'chain') });
   const practice = await openPractice(chain, join(directory, 'practice.json'));
@@ -51,7 +49,7 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
     clock,
     rpcUrl: rpc.url,
     telegram: telegram && { token: telegram.token, apiRoot: telegram.apiRoot },
-    routes: sandboxRoutes({ chain, clock, practice, chats, onSkip, hint: () => Promise.resolve(firstHint()) }),
+    routes: sandboxRoutes({ chain, clock, practice, chats, hint: () => Promise.resolve(firstHint()) }),
     pageScripts: ['/sandbox/wallets.js'],
     async close() {
       await telegram?.close();

@@ -54,7 +54,7 @@ describe('a practice wallet', () => {
     const [source, target] = [from, to].map((owner) => getAssociatedTokenAddressSync(mint, owner));
     const bytes = await unsigned(from, createTransferCheckedInstruction(source, mint, target, from, 1_500_000n, 6));
     const { changes } = await (await sandbox.post('preview', { as: 'Buyer A', bytes })).json();
-    expect(amounts({ holdings: changes })).toEqual({ SOL: '−0.000005', PUSD: '−1.5' });
+    expect(amounts({ holdings: changes })).toEqual({ SOL: '-0.000005', PUSD: '-1.5' });
     expect((await sandbox.post('sign-and-send', { as: 'Buyer A', bytes })).status).toBe(200);
     expect(amounts((await sandbox.get('overview')).wallets[1])).toEqual({ SOL: '99.999995', PUSD: '9,998.5' });
   });
@@ -128,8 +128,7 @@ describe('guards', () => {
 });
 
 test('the clock, the wallets and the chats outlive a restart', async () => {
-  let skips = 0;
-  const first = await serveSandbox({ onSkip: () => skips++ });
+  const first = await serveSandbox();
   await first.post('skip', { seconds: 86_400 });
   const chatId = (await first.get('chats?as=Seller')).open.id;
   await first.post('act', { as: 'Seller', action: { type: 'send', chatId, text: 'remember me' } });
@@ -137,7 +136,6 @@ test('the clock, the wallets and the chats outlive a restart', async () => {
   await first.stop();
 
   const second = await serveSandbox({ directory: first.directory });
-  expect(skips).toBe(1);
   expect(await second.get('overview')).toMatchObject({ wallets, ahead: 86_400 });
   expect(second.clock.now()).toBeGreaterThanOrEqual(now);
   expect((await second.get('chats?as=Seller')).chats).toEqual(chats);

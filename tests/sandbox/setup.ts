@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Keypair } from '@solana/web3.js';
-import { BUILT_PROGRAM_ID } from '../../bot/deploy/relocate.ts';
+import { PROGRAM_ID } from '../../bot/sale/index.ts';
 import { openSandbox } from '../../bot/sandbox/index.ts';
 import { serveOnLoopback } from '../../bot/sandbox/loopback.ts';
 
@@ -12,7 +12,7 @@ export async function serveSandbox(options = {}) {
   const operator = Keypair.generate().publicKey;
   const sandbox = await openSandbox({
     directory,
-    programId: BUILT_PROGRAM_ID,
+    programId: PROGRAM_ID,
     operator,
     localTelegram: true,
     ...options,

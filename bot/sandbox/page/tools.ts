@@ -5,7 +5,14 @@ import { copy, showError, toast } from './notices.ts';
 import { events, sandboxNow, session, skipAhead } from './session.ts';
 import { span } from './time.ts';
 
-const SKIPS = { '+1 min': 60, '+10 min': 600, '+1 hour': 3600, '+1 day': 86_400, '+30 days': 30 * 86_400 };
+const SKIPS = {
+  '+1 min': 60,
+  '+10 min': 600,
+  '+1 hour': 3600,
+  '+1 day': 86_400,
+  '+7 days': 7 * 86_400,
+  '+30 days': 30 * 86_400,
+};
 
 const copyButton = (what: string, text: string, shown = shorten(text)): HTMLElement =>
   Object.assign(
@@ -38,7 +45,7 @@ export function drawTools({ wallets, tokens, ahead }: Overview): void {
   const { as } = session;
   const own = wallets.find(({ name }) => name === as)?.address ?? '';
   byId('ahead').textContent = ahead > 0 ? `${span(ahead)} ahead of real time` : 'Skip ahead instead of waiting';
-  byId<HTMLInputElement>('faucet-address').placeholder = `${as}’s wallet, or paste any address`;
+  byId<HTMLInputElement>('faucet-address').placeholder = `${as}’s wallet, or an address`;
   draw('skips', SKIPS, () =>
     Object.entries(SKIPS).map(([label, seconds]) => button('chip', () => skipAhead(seconds), label)),
   );

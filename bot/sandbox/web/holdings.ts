@@ -1,5 +1,6 @@
 import { AccountLayout, getMint, getTokenMetadata, TOKEN_2022_PROGRAM_ID, TOKEN_PROGRAM_ID } from '@solana/spl-token';
 import { type Connection, PublicKey, type VersionedTransaction } from '@solana/web3.js';
+import { formatNumber } from '../../sale/index.ts';
 import { type Practice, SYMBOLS } from '../practice.ts';
 import type { Holding, Preview } from '../protocol.ts';
 
@@ -7,12 +8,6 @@ import type { Holding, Preview } from '../protocol.ts';
 type Balances = Map<string, bigint>;
 
 const TOKEN_PROGRAMS = [TOKEN_PROGRAM_ID, TOKEN_2022_PROGRAM_ID];
-
-function wholeTokens(units: bigint, decimals: number): string {
-  const [size, scale] = [units < 0n ? -units : units, 10n ** BigInt(decimals)];
-  const fraction = (size % scale).toString().padStart(decimals, '0').replace(/0+$/, '');
-  return `${units < 0n ? '−' : ''}${(size / scale).toLocaleString('en-US')}${fraction && `.${fraction}`}`;
-}
 
 function addTokenAccount(balances: Balances, wallet: PublicKey, program: PublicKey, data: Buffer): void {
   if (!TOKEN_PROGRAMS.some((id) => id.equals(program)) || data.length < AccountLayout.span) return;
@@ -76,7 +71,7 @@ export class Holdings {
     return Promise.all(
       shown.map(async ([asset, units]) => {
         const { symbol, decimals } = this.#labels.get(asset) ?? (await this.#label(new PublicKey(asset)));
-        return { symbol, amount: wholeTokens(units, decimals), mint: asset === 'SOL' ? undefined : asset };
+        return { symbol, amount: formatNumber(units, decimals), mint: asset === 'SOL' ? undefined : asset };
       }),
     );
   }

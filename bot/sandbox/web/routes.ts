@@ -23,7 +23,6 @@ export interface Parts {
   /** None when the chats are in real Telegram. */
   chats?: { network: Network; cast: Record<Name, Person> };
   hint: () => Promise<Hint>;
-  onSkip?: () => void;
 }
 
 const LONGEST_SKIP = 10 * 366 * 24 * 3600;
@@ -62,7 +61,7 @@ async function overview({ clock, practice, chats, hint }: Parts, holdings: Holdi
 }
 
 function apiRoutes(parts: Parts): Hono {
-  const { chain, clock, practice, chats, onSkip } = parts;
+  const { chain, clock, practice, chats } = parts;
   const holdings = new Holdings(chain.connection, practice);
   const api = new Hono();
   api.onError((error, c) => c.json({ message: error.message }, error instanceof NotPossible ? 400 : 500));
@@ -71,7 +70,6 @@ function apiRoutes(parts: Parts): Hono {
   api.get('/overview', async (c) => c.json(await overview(parts, holdings)));
   api.post('/skip', async (c) => {
     clock.skip((await bodyOf(c, z.object({ seconds: z.int().min(1).max(LONGEST_SKIP) }))).seconds);
-    onSkip?.();
     return c.json({ now: clock.now() });
   });
   api.route('/', walletRoutes(chain.connection, practice, holdings));

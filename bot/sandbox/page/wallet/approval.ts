@@ -7,7 +7,7 @@ const rejection = (): Error => Object.assign(new Error('User rejected the reques
 export function describeTransaction({ changes, problem }: Preview): Child[] {
   if (problem) return [h('p', { className: 'problem' }, `This transaction would fail: ${problem}`)];
   return changes.map(({ symbol, amount }) => {
-    const gain = !amount.startsWith('−');
+    const gain = !amount.startsWith('-');
     return h(
       'p',
       { className: 'change' },
