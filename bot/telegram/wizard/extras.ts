@@ -1,0 +1,24 @@
+import type { Db } from '../../store/database.ts';
+import type { Admission } from '../../store/schema/sales.ts';
+import type { Question, Scope } from '../dialog/question.ts';
+
+/** A term that the bot keeps and the chain does not, under the wizard's "More options". */
+export interface WizardExtra<Answers extends object = object> {
+  /** Its button's label is the text `option-<id>`. */
+  id: string;
+  /** Answers that were given are ignored while it does not apply. */
+  when(terms: { admission: Admission }): boolean;
+  /** The next question, or nothing once the answers are complete. It starts from none each time it is chosen. */
+  ask(scope: Scope, answers: Partial<Answers>): Question<Partial<Answers>> | undefined;
+  /** A line of HTML for the summary, or nothing if the answers turn it off. */
+  describe(answers: Answers, zone: string): string | undefined;
+  /** Runs once, in the transaction that records the confirmed sale, so it may use nothing but `tx`. */
+  confirmed(tx: Db, sale: string, answers: Answers): Promise<void>;
+  /** The answers of an earlier sale that is being run again. */
+  recall?(db: Db, sale: string): Promise<Answers | undefined>;
+}
+
+/** One line for each extra. */
+// prettier-ignore
+export const wizardExtras: WizardExtra[] = [
+];
