@@ -209,4 +209,9 @@ export class WicketClient {
     const snapshot = 'view' in sale ? sale : await this.getSnapshot(sale);
     return new Sweep(this.#chain, signer, snapshot, options).run();
   }
+
+  /** As anyone: tallies an ended escrowed sale and fixes its outcome, paying nobody. A claim needs no more. */
+  async count(sale: PublicKey, signer: Signer, options: WorkOptions = {}): Promise<SweepResult> {
+    return new Sweep(this.#chain, signer, await this.getSnapshot(sale), options).count();
+  }
 }

@@ -53,6 +53,12 @@ export class Sweep {
     return this.#state;
   }
 
+  /** Only the tally and the outcome. */
+  async count(): Promise<SweepResult> {
+    if (phaseOf(this.#view) === 'counting') await this.#count();
+    return this.#state;
+  }
+
   get #view(): SaleView {
     return this.#state.view;
   }
