@@ -1,3 +1,43 @@
+CREATE TABLE "announced" (
+	"sale" text NOT NULL,
+	"name" text NOT NULL,
+	CONSTRAINT "announced_sale_name_pk" PRIMARY KEY("sale","name")
+);
+--> statement-breakpoint
+CREATE TABLE "announcers" (
+	"sale" text PRIMARY KEY NOT NULL,
+	"switched_off" text NOT NULL,
+	"countdowns" text NOT NULL,
+	"alerts_from" numeric(20, 0),
+	"alerted_at" bigint NOT NULL,
+	"last_alerted" bigint NOT NULL,
+	"last_receipted" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "posts" (
+	"id" serial PRIMARY KEY NOT NULL,
+	"sale" text NOT NULL,
+	"text" text NOT NULL,
+	"first_at" bigint NOT NULL,
+	"every" integer
+);
+--> statement-breakpoint
+CREATE TABLE "reminders" (
+	"sale" text NOT NULL,
+	"user_id" bigint NOT NULL,
+	CONSTRAINT "reminders_sale_user_id_pk" PRIMARY KEY("sale","user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "subscribers" (
+	"user_id" bigint PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "wallet_links" (
+	"user_id" bigint NOT NULL,
+	"wallet" text NOT NULL,
+	CONSTRAINT "wallet_links_user_id_wallet_pk" PRIMARY KEY("user_id","wallet")
+);
+--> statement-breakpoint
 CREATE TABLE "leases" (
 	"key" text PRIMARY KEY NOT NULL,
 	"replica" text NOT NULL
@@ -10,7 +50,8 @@ CREATE TABLE "replicas" (
 --> statement-breakpoint
 CREATE TABLE "moved_chats" (
 	"from_id" bigint PRIMARY KEY NOT NULL,
-	"to_id" bigint NOT NULL
+	"to_id" bigint NOT NULL,
+	CONSTRAINT "moved_chats_to_id_unique" UNIQUE("to_id")
 );
 --> statement-breakpoint
 CREATE TABLE "outbox" (
@@ -24,6 +65,7 @@ CREATE TABLE "outbox" (
 	"state" text DEFAULT 'waiting' NOT NULL,
 	"not_before" bigint DEFAULT 0 NOT NULL,
 	"stale_after" bigint,
+	"vouched_until" bigint,
 	"retry_at_ms" bigint DEFAULT 0 NOT NULL,
 	"attempts" integer DEFAULT 0 NOT NULL,
 	"message_id" integer,
@@ -148,12 +190,19 @@ CREATE TABLE "key_values" (
 	"expires_at" bigint
 );
 --> statement-breakpoint
+ALTER TABLE "announced" ADD CONSTRAINT "announced_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "announcers" ADD CONSTRAINT "announcers_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "posts" ADD CONSTRAINT "posts_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "reminders" ADD CONSTRAINT "reminders_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "co_admins" ADD CONSTRAINT "co_admins_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sale_chats" ADD CONSTRAINT "sale_chats_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "attributions" ADD CONSTRAINT "attributions_tag_sources_tag_fk" FOREIGN KEY ("tag") REFERENCES "public"."sources"("tag") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sources" ADD CONSTRAINT "sources_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "purchases" ADD CONSTRAINT "purchases_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tickets" ADD CONSTRAINT "tickets_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "posts_sale" ON "posts" USING btree ("sale");--> statement-breakpoint
+CREATE INDEX "reminders_user" ON "reminders" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "wallet_links_wallet" ON "wallet_links" USING btree ("wallet");--> statement-breakpoint
 CREATE INDEX "outbox_waiting" ON "outbox" USING btree ("chat_id","id") WHERE state = 'waiting';--> statement-breakpoint
 CREATE INDEX "sends_time" ON "sends" USING btree ("at_ms");--> statement-breakpoint
 CREATE INDEX "co_admins_user" ON "co_admins" USING btree ("user_id");--> statement-breakpoint
