@@ -19,7 +19,9 @@ export interface Cli {
   print(json: unknown, text: string): void;
   /** Says something on standard error, where it does not disturb the result. */
   note(text: string): void;
-  /** Asks when on a terminal without --yes, and throws unless the answer is yes. */
+  /** Whether there is someone to ask: a terminal, and no --yes. */
+  asks(): boolean;
+  /** Asks if it can, and throws unless the answer is yes. */
   confirm(question: string): Promise<void>;
   progress<T>(label: string, work: (onProgress: OnProgress) => Promise<T>): Promise<T>;
   connection(): Promise<Connection>;
@@ -33,14 +35,15 @@ export type Family = (program: Command, cli: Cli) => void;
 
 export function createCli(io: Io, options: () => GlobalOptions): Cli {
   const solana = () => import('./solana-config.ts');
+  const asks = (): boolean => !options().yes && io.stdin.isTTY === true;
   return {
     io,
     options,
+    asks,
     print: (json, text) => void io.stdout.write(`${options().json ? JSON.stringify(json) : printable(text)}\n`),
     note: (text) => void io.stderr.write(`${printable(text)}\n`),
     async confirm(question) {
-      if (options().yes || !io.stdin.isTTY) return;
-      if (!(await askYesNo(io, question))) throw new Error('Stopped: the answer was not yes.');
+      if (asks() && !(await askYesNo(io, question))) throw new Error('Stopped: the answer was not yes.');
     },
     progress: (label, work) => withProgress(io, label, work),
     connection: async () => (await solana()).openConnection(options(), io.env),

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
+  EEXIST: 'it exists already',
   EISDIR: 'it is a folder',
   EACCES: 'permission was denied',
 };

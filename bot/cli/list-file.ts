@@ -13,10 +13,14 @@ export async function readListFile(cli: Cli, file: string, options?: ListOptions
   return list;
 }
 
-export const problemLine = ({ line, message }: ListProblem): string => `line ${line}: ${message}`;
+const problemLine = ({ line, message }: ListProblem): string => `line ${line}: ${message}`;
 
 /** How many wallets were read, and each line that was not taken. */
-export function describeList({ wallets, problems, duplicates }: Whitelist): string {
+export function describeList({
+  wallets,
+  problems,
+  duplicates,
+}: Omit<Whitelist, 'wallets'> & { wallets: unknown[] }): string {
   const repeats = duplicates > 0 ? `, ${counted(duplicates, 'repeat')} counted once` : '';
   const summary = `${counted(wallets.length, 'wallet')} read${repeats}, ${counted(problems.length, 'problem')}.`;
   return [summary, ...problems.map(problemLine)].join('\n');

@@ -9,7 +9,8 @@ export interface Io {
   env: Record<string, string | undefined>;
 }
 
-export type OnProgress = (done: number, total: number) => void;
+/** Work in several steps names each, and each gets its own bar. */
+export type OnProgress = (done: number, total: number, step?: string) => void;
 
 /** Token and tier names are strangers' text, and control characters in them could rewrite the screen. */
 export const printable = (text: string): string => text.replace(/(?!\n)[\p{Cc}\p{Bidi_Control}]/gu, '');
@@ -28,10 +29,15 @@ export async function askYesNo(io: Io, question: string): Promise<boolean> {
 /** Runs `work` with a progress bar on standard error, if that is a terminal. */
 export async function withProgress<T>(io: Io, label: string, work: (onProgress: OnProgress) => Promise<T>): Promise<T> {
   if (!io.stderr.isTTY) return work(() => undefined);
-  const bar = new SingleBar({ stream: io.stderr, linewrap: true, format: `${label} [{bar}] {value}/{total}` });
+  const bar = new SingleBar({ stream: io.stderr, linewrap: true, format: '{step} [{bar}] {value}/{total}' });
+  let current: string | undefined;
   try {
-    return await work((done, total) => {
-      if (!bar.isActive) return total > 0 ? bar.start(total, done) : undefined;
+    return await work((done, total, step = label) => {
+      if (step !== current) {
+        bar.stop();
+        bar.start(total, done, { step });
+        current = step;
+      }
       bar.setTotal(total);
       bar.update(done);
     });

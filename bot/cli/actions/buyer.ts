@@ -1,0 +1,108 @@
+import {
+  badgeAddresses,
+  badgeGrade,
+  type Buyer,
+  buyerWarnings,
+  formatAmount,
+  formatUtc,
+  heldBy,
+  phaseOf,
+  type Quote,
+  Refusal,
+  type SaleView,
+  settlementOf,
+  spentBy,
+  toDecimal,
+} from '../../sale/index.ts';
+import type { Cli } from '../context.ts';
+import { printSent } from '../report/result.ts';
+import { amountArgument, inBatches, openSession, type Session, submit } from '../session.ts';
+
+async function openAsBuyer(cli: Cli, sale: string): Promise<Session & { buyer: Buyer }> {
+  const session = await openSession(cli, sale, 'anyone');
+  return { ...session, buyer: await session.wicket.getBuyer(session.view.sale, session.signer.publicKey) };
+}
+
+export async function register(cli: Cli, sale: string): Promise<void> {
+  const session = await openAsBuyer(cli, sale);
+  const { wicket, view, buyer } = session;
+  const signature = await submit(session, wicket.draftRegistration(view, buyer));
+  printSent(session, signature, `Registered ${buyer.wallet.toBase58()}.`, { wallet: buyer.wallet });
+}
+
+export async function unregister(cli: Cli, sale: string): Promise<void> {
+  const session = await openAsBuyer(cli, sale);
+  const { wicket, view, buyer } = session;
+  const statement = 'Give up this seat on the whitelist. You may not get it back.';
+  const signature = await submit(session, await wicket.draftUnregister(view, buyer), statement);
+  printSent(session, signature, `Unregistered ${buyer.wallet.toBase58()}.`, { wallet: buyer.wallet });
+}
+
+function describePurchase({ sale, token, currency }: SaleView, { amount, cost, receives }: Quote): string {
+  const deal = `${formatAmount(amount, token)} for ${formatAmount(cost, currency)}`;
+  const fee = receives < amount ? ` After the token's transfer fee that is ${formatAmount(receives, token)}.` : '';
+  const { saleEnd } = sale.schedule;
+  const later = sale.escrowed && saleEnd !== null ? ` Tokens or a refund come after ${formatUtc(saleEnd)}.` : '';
+  return `${deal}.${fee}${later}`;
+}
+
+export async function buy(cli: Cli, sale: string, amountText: string): Promise<void> {
+  const session = await openAsBuyer(cli, sale);
+  const { wicket, view, buyer } = session;
+  const draft = wicket.draftPurchase(view, buyer, amountArgument(amountText, view.token));
+  const { amount, cost, receives, registers } = draft.quote;
+  const deal = describePurchase(view, draft.quote);
+  for (const warning of buyerWarnings(view)) cli.note(`warning: ${warning}`);
+  const signature = await submit(session, draft, `Buy ${deal}\nThe seller is ${view.sale.seller.toBase58()}.`);
+  printSent(session, signature, `${view.sale.escrowed ? 'Requested' : 'Bought'} ${deal}`, {
+    amount: toDecimal(amount, view.token.decimals),
+    cost: toDecimal(cost, view.currency.decimals),
+    receives: toDecimal(receives, view.token.decimals),
+    registered: registers,
+  });
+}
+
+/** A claim needs the outcome, and a buyer who is on their own may have to do the tally first. */
+async function withOutcome({ cli, wicket, view, signer }: Session): Promise<SaleView> {
+  if (phaseOf(view) !== 'counting') return view;
+  return (await inBatches(cli, (options) => wicket.count(view.sale.address, signer, options))).view;
+}
+
+export async function claim(cli: Cli, sale: string): Promise<void> {
+  const session = await openAsBuyer(cli, sale);
+  const { wicket, buyer } = session;
+  if (!buyer.ticket) {
+    throw new Refusal('notRegistered', 'This wallet has no ticket in this sale. A ticket closes once it is paid out.');
+  }
+  const view = await withOutcome(session);
+  const signature = await submit(session, await wicket.draftClaim(view, buyer));
+
+  const { token, currency } = view;
+  const settlement = settlementOf(view, buyer.ticket);
+  const [after] = await wicket.getTickets([buyer.ticketAddress]);
+  const released = after?.released ?? settlement.fill;
+  const [sent, vesting] = [released - buyer.ticket.released, settlement.fill - released];
+  const refund = heldBy(buyer.ticket) > 0n ? settlement.refund : 0n;
+  const text = [
+    `Claimed ${formatAmount(sent, token)}${refund > 0n ? ` and a refund of ${formatAmount(refund, currency)}` : ''}.`,
+    ...(vesting > 0n ? [`Still vesting: ${formatAmount(vesting, token)}.`] : []),
+  ].join(' ');
+  printSent(session, signature, text, {
+    outcome: view.ledger.outcome,
+    tokens: toDecimal(sent, token.decimals),
+    refund: toDecimal(refund, currency.decimals),
+    vesting: toDecimal(vesting, token.decimals),
+  });
+}
+
+export async function badge(cli: Cli, sale: string): Promise<void> {
+  const session = await openAsBuyer(cli, sale);
+  const { wicket, view, buyer } = session;
+  if (!view.sale.badges) throw new Refusal('badgesClosed', 'This sale has no badges.');
+  const draft = wicket.draftBadge(view, buyer);
+  const grade = badgeGrade(view.sale.badges, buyer.ticket ? spentBy(view.sale, buyer.ticket) : 0n);
+  const statement = `Claim a ${grade} badge, and pay the rent of its accounts. Its grade stays as it is if you buy more.`;
+  const signature = await submit(session, draft, statement);
+  const { mint } = badgeAddresses(view.sale, buyer.wallet);
+  printSent(session, signature, `Claimed a ${grade} badge: ${mint.toBase58()}`, { grade, mint });
+}

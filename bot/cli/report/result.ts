@@ -1,0 +1,22 @@
+import type { Blocked } from '../../sale/index.ts';
+import type { Session } from '../session.ts';
+
+/** Prints the outcome of one transaction. */
+export function printSent({ cli, view }: Session, signature: string, text: string, details: object = {}): void {
+  cli.print({ sale: view.sale.address, ...details, signature }, `${text}\nSignature: ${signature}`);
+}
+
+/** Ends a batch in failure if any wallet was held up, after the part that was done has been printed. */
+export function failIfBlocked(blocked: readonly Blocked[]): void {
+  if (blocked.length === 0) return;
+  const lines = blocked.map(({ wallet, reason }) => `  ${wallet.toBase58()}: ${reason}`);
+  throw new Error(`Not done for ${blocked.length} of the wallets:\n${lines.join('\n')}`);
+}
+
+export type Fact = [label: string, value: string | false | null | undefined];
+
+/** Labels and values in two columns. A fact without a value is left out. */
+export function factSheet(facts: Fact[]): string {
+  const width = Math.max(...facts.map(([label]) => label.length)) + 2;
+  return facts.flatMap(([label, value]) => (value ? `${label.padEnd(width)}${value}` : [])).join('\n');
+}
