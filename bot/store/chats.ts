@@ -13,6 +13,12 @@ export async function currentChatId(db: Db, chatId: number): Promise<number> {
   return moved?.toId ?? chatId;
 }
 
+/** Names a chat or topic in an outbox key. It goes by a group's first id, so an upgrade repeats no message. */
+export async function placeKey(db: Db, { chatId, threadId }: Pick<SaleChat, 'chatId' | 'threadId'>): Promise<string> {
+  const [moved] = await db.select().from(movedChats).where(eq(movedChats.toId, chatId));
+  return `${moved?.fromId ?? chatId}/${threadId}`;
+}
+
 /** Adding a chat again clears its failure. */
 export async function addSaleChat(db: Db, chat: Omit<typeof saleChats.$inferInsert, 'failure'>): Promise<void> {
   await db

@@ -1,10 +1,14 @@
-import { and, count, eq, gt, lt, lte, max, min, sql } from 'drizzle-orm';
+import { and, count, eq, gt, isNull, lt, lte, max, min, or, type SQL, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import type { OutboxRow } from './outbox.ts';
 import { outbox, sends } from './schema/outbox.ts';
 
 const isWaiting = eq(outbox.state, 'waiting');
-const isReady = (nowMs: number) => and(isWaiting, lte(outbox.notBefore, Math.floor(nowMs / 1000)));
+function isReady(nowMs: number): SQL | undefined {
+  const now = Math.floor(nowMs / 1000);
+  return and(isWaiting, lte(outbox.notBefore, now), or(isNull(outbox.vouchedUntil), gt(outbox.vouchedUntil, now)));
+}
+
 const emptied = { content: null, file: null, retryAtMs: 0, attempts: 0 };
 
 /** Chats with a message to send and no reason to wait, those that have waited longest first. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { and, eq, like, ne, or, sql } from 'drizzle-orm';
+import { and, eq, like, ne, notLike, or, sql } from 'drizzle-orm';
 import { currentChatId } from './chats.ts';
-import type { Db } from './database.ts';
+import { type Db, inChunks } from './database.ts';
 import { outbox, type OutboxContent } from './schema/outbox.ts';
 
 export type OutboxRow = typeof outbox.$inferSelect;
@@ -16,15 +16,27 @@ export interface OutgoingMessage extends Omit<OutboxContent, 'file'> {
   notBefore?: number;
   /** If it has not gone by then, it never goes. */
   staleAfter?: number;
+  /** For news that events can overtake: see `vouchFor`. */
+  vouchedUntil?: number;
 }
 
 async function rowOf(db: Db, message: OutgoingMessage): Promise<typeof outbox.$inferInsert> {
-  const { key, chatId, threadId = 0, photo, document, notBefore = 0, staleAfter = null, ...rest } = message;
+  const {
+    key,
+    chatId,
+    threadId = 0,
+    photo,
+    document,
+    notBefore = 0,
+    staleAfter = null,
+    vouchedUntil,
+    ...rest
+  } = message;
   const content: OutboxContent = { ...rest };
   if (photo) content.file = { kind: 'photo', name: 'image.png' };
   else if (document) content.file = { kind: 'document', name: document.name };
   const file = photo ?? document?.bytes ?? null;
-  return { key, chatId: await currentChatId(db, chatId), threadId, content, file, notBefore, staleAfter };
+  return { key, chatId: await currentChatId(db, chatId), threadId, content, file, notBefore, staleAfter, vouchedUntil };
 }
 
 /** Queues a message to be sent once. Gives false, and does nothing, if its key has been used before. */
@@ -35,6 +47,15 @@ export async function enqueue(db: Db, message: OutgoingMessage): Promise<boolean
     .onConflictDoNothing()
     .returning({ id: outbox.id });
   return added.length > 0;
+}
+
+/** `enqueue` for a crowd. */
+export async function enqueueAll(db: Db, messages: OutgoingMessage[]): Promise<void> {
+  for (const chunk of inChunks(messages)) {
+    const rows = [];
+    for (const message of chunk) rows.push(await rowOf(db, message));
+    await db.insert(outbox).values(rows).onConflictDoNothing();
+  }
 }
 
 /**
@@ -64,8 +85,29 @@ export async function findMessage(db: Db, key: string): Promise<OutboxRow | unde
   return row;
 }
 
-/** Takes back the unsent messages whose key starts with `prefix`, and frees their keys. */
-export async function cancelWaiting(db: Db, prefix: string): Promise<void> {
-  const pattern = `${prefix.replace(/[\\%_]/g, '\\$&')}%`;
-  await db.delete(outbox).where(and(like(outbox.key, pattern), eq(outbox.state, 'waiting')));
+/** Has the next `keepCurrent` ask Telegram even if nothing has changed, which finds out a deleted message. */
+export async function doubtMessage(db: Db, key: string): Promise<void> {
+  await db
+    .update(outbox)
+    .set({ digest: '' })
+    .where(and(eq(outbox.key, key), eq(outbox.state, 'sent')));
+}
+
+const startingWith = (prefix: string): string => `${prefix.replace(/[\\%_]/g, '\\$&')}%`;
+const waitsUnder = (prefix: string) => and(like(outbox.key, startingWith(prefix)), eq(outbox.state, 'waiting'));
+
+/** Takes back the unsent messages whose key starts with `prefix` and with none of `except`, and frees their keys. */
+export async function cancelWaiting(db: Db, prefix: string, except: string[] = []): Promise<void> {
+  await db
+    .delete(outbox)
+    .where(and(waitsUnder(prefix), ...except.map((kept) => notLike(outbox.key, startingWith(kept)))));
+}
+
+/**
+ * Of the unsent messages under `prefix`, takes back all but those under `stillTrue`, and lets those go until `until`.
+ * So a message that has waited through downtime is not sent before the chain has been read again.
+ */
+export async function vouchFor(db: Db, prefix: string, stillTrue: string[], until: number): Promise<void> {
+  await cancelWaiting(db, prefix, stillTrue);
+  await db.update(outbox).set({ vouchedUntil: until }).where(waitsUnder(prefix));
 }

@@ -30,6 +30,8 @@ export const outbox = pgTable(
     state: text('state').$type<'waiting' | 'sent' | 'stale' | 'failed'>().notNull().default('waiting'),
     notBefore: int53('not_before').notNull().default(0),
     staleAfter: int53('stale_after'),
+    /** From then on it is held back until `vouchFor` finds it still true. */
+    vouchedUntil: int53('vouched_until'),
     /** The whole chat waits until then, which keeps its messages in order. */
     retryAtMs: int53('retry_at_ms').notNull().default(0),
     attempts: integer('attempts').notNull().default(0),
@@ -53,5 +55,5 @@ export const sends = pgTable(
 /** Groups that became supergroups, so that a message addressed to the old id still arrives. */
 export const movedChats = pgTable('moved_chats', {
   fromId: int53('from_id').primaryKey(),
-  toId: int53('to_id').notNull(),
+  toId: int53('to_id').notNull().unique(),
 });

@@ -5,7 +5,7 @@ import { moveChat } from '../../store/chats.ts';
 import { closeMessage, nextMessage, readyChats, recordSend, updateMessage } from '../../store/outbox-queue.ts';
 import { accessOf, createApi } from '../api.ts';
 import { reportChatFailure } from './chat-failure.ts';
-import { busyUntilMs } from './pace.ts';
+import { busyUntilMs, editsWaitUntil } from './pace.ts';
 import { edit, send, setPinned, type WaitingRow } from './requests.ts';
 import { judge, type Verdict } from './verdict.ts';
 
@@ -24,6 +24,9 @@ class Courier {
     const { db, clock, metrics } = this.services;
     const isLate = row.staleAfter !== null && clock.now() > row.staleAfter;
     if (isLate) return closeMessage(db, row, 'stale');
+    const isEdit = row.digest !== null && row.messageId !== null;
+    const notBefore = isEdit && (await editsWaitUntil(db, row.chatId, clock.nowMs()));
+    if (notBefore) return updateMessage(db, row, { notBefore });
     const retryAtMs = await busyUntilMs(db, row.chatId, clock.nowMs());
     if (retryAtMs) return updateMessage(db, row, { retryAtMs });
 

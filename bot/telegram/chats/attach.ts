@@ -1,0 +1,81 @@
+import { GrammyError } from 'grammy';
+import type { ChatAdministratorRights, ChatMember, KeyboardButton } from 'grammy/types';
+import type { Services } from '../../services.ts';
+import { addSaleChat, currentChatId, moveChat } from '../../store/chats.ts';
+import { judge } from '../outbox/verdict.ts';
+import { plain, t } from '../text.ts';
+
+/** A `problem` is HTML that says what to do. */
+export type ChatCheck = { ok: true; chatId: number; title: string } | { ok: false; problem: string };
+
+const refused = (key: string, chat = ''): ChatCheck => ({ ok: false, problem: t(key, { chat }) });
+
+const isAdmin = ({ status }: ChatMember): boolean => status === 'creator' || status === 'administrator';
+
+function mayPost(member: ChatMember, isChannel: boolean): boolean {
+  if (member.status === 'administrator') return !isChannel || member.can_post_messages === true;
+  return !isChannel && (member.status === 'member' || (member.status === 'restricted' && member.can_send_messages));
+}
+
+async function askRights({ api, me }: Services, chatId: number, userId: number): Promise<ChatCheck> {
+  const chat = await api.getChat(chatId);
+  if (chat.type === 'private') return refused('chat-is-private');
+  const { title } = chat;
+  const bot = await api.getChatMember(chatId, me.id);
+  if (!mayPost(bot, chat.type === 'channel')) return refused('chat-cannot-post', title);
+  const person = await api.getChatMember(chatId, userId);
+  if (!isAdmin(person)) return refused(isAdmin(bot) ? 'chat-not-admin' : 'chat-admin-unseen');
+  const mayNotPost = chat.type === 'channel' && person.status === 'administrator' && !person.can_post_messages;
+  return mayNotPost ? refused('chat-you-cannot-post', title) : { ok: true, chatId, title };
+}
+
+/** Asks Telegram whether this person administers the chat, and whether the bot can post in it. */
+export async function checkChat(services: Services, asked: { chatId: number; userId: number }): Promise<ChatCheck> {
+  const chatId = await currentChatId(services.db, asked.chatId);
+  try {
+    return await askRights(services, chatId, asked.userId);
+  } catch (error) {
+    if (!(error instanceof GrammyError)) throw error;
+    const verdict = judge(error);
+    if (verdict.kind === 'moved') {
+      await moveChat(services.db, chatId, verdict.toId);
+      return checkChat(services, asked);
+    }
+    if (verdict.kind === 'throttled' || verdict.kind === 'unreachable') return refused('chat-try-again');
+    return refused(verdict.kind === 'chat-failed' ? 'chat-bot-absent' : 'chat-admin-unseen');
+  }
+}
+
+/** Announces a sale in a chat or forum topic from now on. The caller has made sure that this person manages the sale. */
+export async function attachChat(
+  services: Services,
+  { sale, threadId = 0, ...asked }: { sale: string; chatId: number; threadId?: number; userId: number },
+): Promise<ChatCheck> {
+  const check = await checkChat(services, asked);
+  if (!check.ok) return check;
+  const title = threadId ? plain('chat-topic', { chat: check.title, topic: String(threadId) }) : check.title;
+  await addSaleChat(services.db, { sale, chatId: check.chatId, threadId, title });
+  return { ...check, title };
+}
+
+function pickerKey(label: string, isChannel: boolean, needed: Partial<ChatAdministratorRights>): KeyboardButton {
+  // Telegram reads a right that is left out as false.
+  const rights = { can_manage_chat: true, ...needed } as ChatAdministratorRights;
+  return {
+    text: plain(label),
+    request_chat: {
+      request_id: isChannel ? 2 : 1,
+      chat_is_channel: isChannel,
+      user_administrator_rights: rights,
+      bot_administrator_rights: rights,
+    },
+  };
+}
+
+/** Reply keys that list the person's chats and add the bot to the one they pick, with the right to post and pin. */
+export const chatPicker = (): KeyboardButton[][] => [
+  [
+    pickerKey('chat-pick-group', false, { can_pin_messages: true }),
+    pickerKey('chat-pick-channel', true, { can_post_messages: true, can_edit_messages: true }),
+  ],
+];
