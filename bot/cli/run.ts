@@ -17,7 +17,7 @@ function createProgram(io: Io): Command {
     .option('--program-id <address>', 'the Wicket program (default: PROGRAM_ID, or the built-in address)')
     .option('--json', 'print one JSON value')
     .option('-y, --yes', 'do not ask before anything irreversible')
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) })
     .showHelpAfterError('(add --help for usage and examples)')
     .exitOverride()

@@ -36,7 +36,7 @@ function isKeyArray(match: string, before: string): boolean {
 
 /** 32 bytes of hex are a key or a hash, and only what stands before them can tell which. */
 const isHexSeed = (_: string, before: string): boolean =>
-  !/(https?:\/\/\S*|(hash|sha-?256|digest|\btxn?|\btxid)\b\D{0,20})$/i.test(before);
+  !/(\/|https?:\/\/\S*|(hash|sha-?256|digest|\btxn?|\btxid)\b\D{0,20})$/i.test(before);
 
 const KEY_FORMS: [RegExp, (match: string, before: string) => boolean][] = [
   [

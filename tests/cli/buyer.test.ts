@@ -35,6 +35,14 @@ test('a purchase stays within the minimum, the limit and the wallet', async () =
   );
 });
 
+test('the same purchase made twice is two purchases', async () => {
+  const { sale, tokensOf } = await newSale();
+  const buyer = await someone();
+  await buyer.does(`register ${sale}`);
+  for (let count = 0; count < 2; count++) await buyer.does(`buy ${sale} 1`);
+  expect(await tokensOf(buyer)).toBe(2n * TOKEN);
+});
+
 test('on a terminal a buyer sees the cost, the transfer fee and the warnings before paying', async () => {
   const withFee = { token2022: true, extensions: { transferFee: { basisPoints: 100 } } };
   const { sale, tokensOf } = await newSale(undefined, withFee);
@@ -100,7 +108,6 @@ test('a badge is claimed once, and an unclaimed one holds up the close', async (
   await buyer.isRefused(`badge ${sale}`, /already claimed/);
   await buyer.isRefused(`badge ${(await newSale()).sale}`, /has no badges/);
 
-  chain().clock.skip(1);
   await seller.does(`end ${sale}`);
   await seller.isRefused(`close ${sale}`, /cannot close yet[^]*1 ticket kept for an unclaimed badge/);
   chain().clock.skip(7 * DAY);

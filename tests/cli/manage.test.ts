@@ -61,7 +61,6 @@ test('tokens go back to the seller before the start, nowhere while open, and to 
 
   await seller.does(`start sale ${sale}`);
   await seller.isRefused(`withdraw ${sale}`, /while the sale is open/);
-  chain().clock.skip(1);
   await seller.does(`end ${sale}`);
   expect(await seller.does(`withdraw ${sale}`)).toMatchObject({ amount: '1999.5', to: `${treasury}` });
   expect(await tokensOf(treasury)).toBe(1_999_500_000n);

@@ -46,6 +46,7 @@ test('of 200 keys and their signatures, every key is found and no signature is',
 test.each([
   A,
   `Entrants' hash: ${'ab'.repeat(32)}`,
+  `/var/cache/${'ab'.repeat(32)}/id.json`,
   `https://etherscan.io/tx/0x${'ab'.repeat(32)}`,
   'Hello, when will the sale open, and can I buy more than one token if I want to pay with my other wallet?',
   Array.from({ length: 40 }, (_, index) => index).join(','),

@@ -100,7 +100,6 @@ test.each([
   await seller.does(`user add ${sale} ${buyer}`);
   await buyer.does(`buy ${sale} 100`);
   const afterPaying = await chain().balance(buyer.address);
-  chain().clock.skip(1);
   await seller.does(`${command} ${sale}`);
   expect(await seller.does(`sweep ${sale}`)).toMatchObject({ outcome, tickets: 0, left: [] });
   expect(await chain().balance(buyer.address)).toBe(afterPaying + SOL);
