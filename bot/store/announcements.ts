@@ -62,6 +62,6 @@ export async function addPost(db: Db, post: Omit<Post, 'id'>): Promise<void> {
   await db.insert(posts).values(post);
 }
 
-export async function deletePost(db: Db, sale: string, id: number): Promise<void> {
-  await db.delete(posts).where(and(eq(posts.sale, sale), eq(posts.id, id)));
+export async function deletePost(db: Db, id: number): Promise<void> {
+  await db.delete(posts).where(eq(posts.id, id));
 }

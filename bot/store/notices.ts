@@ -1,6 +1,7 @@
 import { and, between, eq, gt } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { reminders, subscribers, walletLinks } from './schema/buyers.ts';
+import { coAdmins, sales } from './schema/sales.ts';
 import { purchases, tickets } from './schema/tickets.ts';
 import type { Purchase, TicketRow } from './tickets.ts';
 
@@ -50,4 +51,11 @@ export function subscribedTickets(db: Db, sale: string): Promise<{ userId: numbe
     .innerJoin(walletLinks, eq(walletLinks.wallet, tickets.wallet))
     .innerJoin(subscribers, eq(subscribers.userId, walletLinks.userId))
     .where(and(eq(tickets.sale, sale), gt(tickets.bought, 0n)));
+}
+
+/** The sale's owner, unless they have been forgotten, and its co-admins. */
+export async function managersOf(db: Db, sale: string): Promise<number[]> {
+  const owner = await db.select({ userId: sales.ownerId }).from(sales).where(eq(sales.address, sale));
+  const others = await db.select().from(coAdmins).where(eq(coAdmins.sale, sale));
+  return [...owner, ...others].flatMap(({ userId }) => userId ?? []);
 }

@@ -93,6 +93,12 @@ export async function doubtMessage(db: Db, key: string): Promise<void> {
     .where(and(eq(outbox.key, key), eq(outbox.state, 'sent')));
 }
 
+/** Forgets a message, so that its key sends a new one. Gives the row as it was. */
+export async function dropMessage(db: Db, key: string): Promise<OutboxRow | undefined> {
+  const [row] = await db.delete(outbox).where(eq(outbox.key, key)).returning();
+  return row;
+}
+
 const startingWith = (prefix: string): string => `${prefix.replace(/[\\%_]/g, '\\$&')}%`;
 const waitsUnder = (prefix: string) => and(like(outbox.key, startingWith(prefix)), eq(outbox.state, 'waiting'));
 
@@ -101,6 +107,11 @@ export async function cancelWaiting(db: Db, prefix: string, except: string[] = [
   await db
     .delete(outbox)
     .where(and(waitsUnder(prefix), ...except.map((kept) => notLike(outbox.key, startingWith(kept)))));
+}
+
+/** Takes back the unsent messages to one chat or topic whose key starts with `prefix`. */
+export async function cancelWaitingIn(db: Db, prefix: string, chatId: number, threadId: number): Promise<void> {
+  await db.delete(outbox).where(and(waitsUnder(prefix), eq(outbox.chatId, chatId), eq(outbox.threadId, threadId)));
 }
 
 /**

@@ -70,3 +70,17 @@ export async function spendFees(db: Db, address: string, lamports: bigint, keep 
 export function countOpenSales(db: Db, ownerId: number): Promise<number> {
   return db.$count(sales, and(eq(sales.ownerId, ownerId), isNull(sales.closedAt)));
 }
+
+/** The same as `findManagedSale`, by the start of the address. */
+export async function findManagedSaleByPrefix(db: Db, prefix: string, userId: number): Promise<SaleRow | undefined> {
+  const [sale] = await db
+    .select()
+    .from(sales)
+    .where(and(sql`starts_with(${sales.address}, ${prefix})`, managedBy(db, userId)));
+  return sale;
+}
+
+/** Those of these addresses that are tracked, newest first. */
+export function salesAt(db: Db, addresses: string[]): Promise<SaleRow[]> {
+  return db.select().from(sales).where(inArray(sales.address, addresses)).orderBy(desc(sales.createdAt), sales.address);
+}

@@ -1,6 +1,7 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { Services } from '../../services.ts';
 import type { ProofOutcome, SignRequest } from '../../store/sign-requests.ts';
+import { linkPurpose } from '../../telegram/buyers/link-wallet.ts';
 
 /**
  * What follows once a wallet is proved. It runs once for a link. Throwing a `Refusal` shows its message and leaves
@@ -11,4 +12,5 @@ export type ProofPurpose = (services: Services, request: SignRequest, wallet: Pu
 /** One line for each purpose, under the name that its requests give. */
 // prettier-ignore
 export const proofPurposes: Record<string, ProofPurpose> = {
+  link: linkPurpose,
 };

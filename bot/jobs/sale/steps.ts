@@ -2,6 +2,9 @@ import type { SaleStep } from './step.ts';
 import { liveCards } from '../../telegram/card/live.ts';
 import { announcements } from '../../telegram/announcements/step.ts';
 import { buyAlerts } from '../../telegram/announcements/buy-alerts.ts';
+import { sendReminders } from '../../telegram/buyers/reminders.ts';
+import { sendOutcomes, sendReceipts } from '../../telegram/buyers/notices.ts';
+import { finalReport } from '../../telegram/report/step.ts';
 
 /** One line for each step of a sale's pass, in order. One that throws is tried again and holds up no other. */
 // prettier-ignore
@@ -9,4 +12,8 @@ export const saleSteps: SaleStep[] = [
   liveCards,
   announcements,
   buyAlerts,
+  sendReminders,
+  sendReceipts,
+  sendOutcomes,
+  finalReport,
 ];

@@ -25,12 +25,18 @@ function pageLabel(facts: Facts): string {
   return plain(takesRegistrations(facts) ? 'card-register' : 'card-view');
 }
 
+export const pageButton = ({ links }: Services, facts: Facts, tag?: string): InlineKeyboardButton => ({
+  text: pageLabel(facts),
+  url: links.sale(facts.sale.address, tag),
+});
+
 /** The next steps for someone who reads of the sale. */
-export function stepButtons({ links }: Services, facts: Facts, tag?: string): InlineKeyboardButton[][] {
+export function stepButtons(services: Services, facts: Facts, tag?: string): InlineKeyboardButton[][] {
+  const { links } = services;
   const sale = facts.sale.address;
   if (facts.sale.closedAt !== null) return [];
   const join = { text: plain('card-join'), url: links.bot(`join_${sale}`) };
-  const page = { text: pageLabel(facts), url: links.sale(sale, tag) };
+  const page = pageButton(services, facts, tag);
   const remind = { text: plain('card-remind'), url: links.bot(remindLink.pack({ sale })) };
   return [[...(takesMembers(facts) ? [join] : []), page, ...(hasOpeningAhead(facts) ? [remind] : [])]];
 }

@@ -27,7 +27,7 @@ export const takesRegistrations = ({ view, totals }: Facts): boolean => !totals.
 
 export function takesMembers({ sale, view, totals }: Facts): boolean {
   const isOver = hasEnded(view) || totals.soldOut || hasPassed(view.sale.schedule.registrationEnd, view.now);
-  return sale.admission === 'members' && !isOver && !isFull(view);
+  return sale.admission === 'members' && !sale.admissionFrozen && !isOver && !isFull(view);
 }
 
 /** The sale, or one of its tiers, is still to open. */

@@ -11,16 +11,15 @@ import { cardText } from './text.ts';
 export const cardKey = async (db: Db, chat: SaleChat): Promise<string> =>
   `card:${chat.sale}@${await placeKey(db, chat)}`;
 
-export const imageOf = ({ sale, view, totals }: Facts): Promise<Buffer> =>
-  cardImage({ title: sale.title, view, totals });
+const imageOf = ({ sale, view, totals }: Facts): Promise<Buffer> => cardImage({ title: sale.title, view, totals });
 
 /** Keeps a card in each of the sale's chats, pinned until the sale's accounts close. */
 export const liveCards: SaleStep = (services) => async (facts) => {
   const { db } = services;
-  const chats = await workingChats(db, facts.sale.address);
-  if (chats.length === 0) return undefined;
+  if ((await workingChats(db, facts.sale.address)).length === 0) return undefined;
   const card = { text: cardText(facts), photo: await imageOf(facts), pin: facts.sale.closedAt === null };
-  for (const chat of chats) {
+  // Drawing takes a while, and a chat may have been removed meanwhile.
+  for (const chat of await workingChats(db, facts.sale.address)) {
     const buttons = cardButtons(services, facts, await tagOf(services, chat));
     await keepCurrent(db, {
       ...card,

@@ -1,8 +1,20 @@
 import type { Feature } from '../feature.ts';
 import { chatChanges } from './chat-changes.ts';
+import { myTickets } from './my-tickets.ts';
+import { saleCommand } from './sale-command.ts';
+import { announceHere } from './announce-here.ts';
+import { remindMe } from '../buyers/reminders.ts';
+import { inlineCards } from './inline.ts';
+import { forgetMe } from './forget-me.ts';
 
 /** One line for each feature. Handlers run in this order, and the menu lists commands in it. */
 // prettier-ignore
 export const features: Feature[] = [
   chatChanges,
+  myTickets,
+  saleCommand,
+  announceHere,
+  remindMe,
+  inlineCards,
+  forgetMe,
 ];

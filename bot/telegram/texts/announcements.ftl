@@ -28,3 +28,69 @@ alert-requested = 🛒 { $wallets ->
         [one] { $wallet }
        *[other] { $wallets } wallets
     } ordered <b>{ $tokens }</b> for { $paid } in { $title }.
+
+panel-news = Announcements
+panel-countdowns = Countdown times
+panel-alerts = Buy alerts
+news-settings =
+    <b>Announcements of { $title }</b>
+    Tap one to switch it on or off. The pinned card stays up to date either way.
+
+    Countdowns: { $countdowns } before the start
+    Buy alerts: { $alerts ->
+        [all] every purchase
+        [from] purchases of { $threshold } or more
+       *[off] off
+    }
+switch-on = ✅ { $kind }
+switch-off = 🔕 { $kind }
+kind-registration = Registration open
+kind-full = List full
+kind-countdown = Countdowns
+kind-open = Sale open
+kind-tier = Later rounds
+kind-milestone = Milestones
+kind-ending = Ending soon
+kind-sold-out = Sold out
+kind-result = Result
+
+countdowns-ask = How long before the start should I count down? Send up to six times, such as <code>3 days, 12h, 10 min</code>.
+countdowns-usual = 24 hours, 1 hour, 5 minutes
+countdowns-range = Send one to six times, each from 1 minute to 30 days, with commas between them.
+
+alerts-ask = What is the smallest purchase to announce, in { $symbol }? Alerts make no sound, and purchases that come close together share one.
+alerts-all = Every purchase
+alerts-off = No alerts
+
+panel-posts = Your own posts
+panel-post-add = Write a post
+posts-heading = <b>Coming posts for { $title }</b>
+posts-none = No post is waiting for <b>{ $title }</b>. You can write one to go to all its chats, once or again and again.
+posts-line = { $number }. “{ $excerpt }”: { $when }
+posts-delete = Delete post { $number }
+posts-full = A sale can have { $most } posts waiting. Delete one first.
+post-once = { $time }
+post-repeating = { $time }, then every { $every } until the sale ends
+post-ask-text = Send the text of the post. It goes out as plain text, with the sale's buttons under it.
+post-length = Send a text of 1 to { $most } characters.
+post-ask-time = When should it go out? Tap a button, or send a time such as <code>tomorrow 18:00</code>.
+post-now = Now
+post-in-an-hour = In 1 hour
+post-ask-repeat = Should it repeat? Tap a button, or send how often, such as <code>12 hours</code>.
+post-just-once = Just once
+post-six-hourly = Every 6 hours
+post-daily = Every day
+post-repeat-range = A post can repeat at most once an hour, and at least once a year.
+post-preview =
+    <b>Preview</b>
+    <blockquote>{ $text }</blockquote>
+    When: { $when }
+    { $chats ->
+        [0] ⚠️ This sale has no chat that I can post in. Add one under Chats before then.
+        [one] Where: this sale's chat
+       *[other] Where: this sale's { $chats } chats
+    }
+post-confirm = Schedule it
+post-scheduled = Your post is scheduled.
+post-going = Your post is on its way.
+post-deleted = That post is deleted.

@@ -1,0 +1,127 @@
+import { readDuration, readTime, type Reading } from '../../input/index.ts';
+import { formatDuration, hasEnded } from '../../sale/index.ts';
+import { addPost, deletePost, type Post, postsOf } from '../../store/announcements.ts';
+import { wakeSale } from '../../store/sales.ts';
+import { paragraphs } from '../card/text.ts';
+import { workingChats } from '../chats/broadcast.ts';
+import { accepted, ask, checked, choose, preset, type Question, refused, type Screen } from '../dialog/question.ts';
+import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
+import { html, plain, t } from '../text.ts';
+import { timeTag } from '../time.ts';
+import { nextPosting } from './posts.ts';
+
+const MOST_POSTS = 20;
+const MOST_CHARACTERS = 3000;
+const REPEATS = { shortest: 3600, longest: 365 * 86_400 };
+const EXCERPT_CHARACTERS = 40;
+
+type Draft = Partial<Pick<Post, 'text' | 'firstAt' | 'every'> & { confirmed: boolean }>;
+
+const whenText = (time: number, every: number | null): string =>
+  t(every === null ? 'post-once' : 'post-repeating', { time: timeTag(time), every: formatDuration(every ?? 0) });
+
+function excerptOf(text: string): string {
+  const characters = [...text.replace(/\s+/g, ' ')];
+  return characters.slice(0, EXCERPT_CHARACTERS).join('') + (characters.length > EXCERPT_CHARACTERS ? '…' : '');
+}
+
+async function comingPosts({ services, sale, view, now }: Panel): Promise<(Post & { at: number })[]> {
+  return (await postsOf(services.db, sale.address)).flatMap((post) => {
+    const at = post.every !== null && hasEnded(view) ? undefined : nextPosting(post, now);
+    return at === undefined ? [] : [{ ...post, at }];
+  });
+}
+
+async function postList(panel: Panel, notice: string[] = []): Promise<Screen> {
+  const { address, title } = panel.sale;
+  const posts = await comingPosts(panel);
+  const lines = posts.map(({ text, at, every }, index) =>
+    t('posts-line', { number: index + 1, excerpt: excerptOf(text), when: html(whenText(at, every)) }),
+  );
+  const deletions = posts.map(({ id }, index) => [
+    panelButton(address, 'post-delete', { arg: String(id), label: plain('posts-delete', { number: index + 1 }) }),
+  ]);
+  return {
+    text: paragraphs(notice, [t(posts.length > 0 ? 'posts-heading' : 'posts-none', { title }), ...lines]),
+    buttons: [
+      [panelButton(address, 'post-add')],
+      ...deletions,
+      [panelButton(address, 'community', { label: plain('chats-back') })],
+    ],
+  };
+}
+
+const askText = (draft: Draft): Question<Draft> =>
+  ask({
+    id: 'text',
+    prompt: { text: t('post-ask-text') },
+    read: (text) =>
+      text.trim() && text.length <= MOST_CHARACTERS
+        ? accepted(text.trim())
+        : refused('post-length', { most: MOST_CHARACTERS }),
+    keep: (text) => ({ ...draft, text }),
+  });
+
+const askTime = (panel: Panel, draft: Draft): Question<Draft> =>
+  ask({
+    id: 'time',
+    zoned: true,
+    prompt: { text: t('post-ask-time'), presets: [preset('post-now', 'now'), preset('post-in-an-hour', 'in 1 hour')] },
+    read: (text) => readTime(text, panel),
+    keep: (firstAt) => ({ ...draft, firstAt }),
+  });
+
+function readRepeat(text: string): Reading<number | null> {
+  if (/^(once|no|never)$/i.test(text.trim())) return accepted(null);
+  return checked(readDuration(text.replace(/^\s*every\s+/i, '')), (seconds) =>
+    seconds >= REPEATS.shortest && seconds <= REPEATS.longest ? accepted(seconds) : refused('post-repeat-range'),
+  );
+}
+
+const askRepeat = (draft: Draft): Question<Draft> =>
+  ask({
+    id: 'repeat',
+    prompt: {
+      text: t('post-ask-repeat'),
+      presets: [preset('post-just-once', 'once'), preset('post-six-hourly', '6 hours'), preset('post-daily', '1 day')],
+    },
+    read: readRepeat,
+    keep: (every) => ({ ...draft, every }),
+  });
+
+const add: PanelItem<Required<Draft>> = {
+  id: 'post-add',
+  async open(panel, draft) {
+    const { services, sale, view, now } = panel;
+    const { text, firstAt, every = hasEnded(view) ? null : undefined } = draft;
+    if ((await comingPosts(panel)).length >= MOST_POSTS)
+      return postList(panel, [t('posts-full', { most: MOST_POSTS })]);
+    if (text === undefined) return askText(draft);
+    if (firstAt === undefined) return askTime(panel, draft);
+    if (every === undefined) return askRepeat(draft);
+    if (!draft.confirmed) {
+      const chats = (await workingChats(services.db, sale.address)).length;
+      const preview = t('post-preview', { text, chats, when: html(whenText(firstAt, every)) });
+      return choose('confirm', preview, [{ label: plain('post-confirm'), data: { ...draft, confirmed: true } }]);
+    }
+    // A time that passed while the seller was reading the preview means at once.
+    await addPost(services.db, { sale: sale.address, text, firstAt: Math.max(firstAt, now), every });
+    await wakeSale(services.db, sale.address);
+    return postList(panel, [t(firstAt > now ? 'post-scheduled' : 'post-going')]);
+  },
+};
+
+const remove: PanelItem = {
+  id: 'post-delete',
+  async open(panel) {
+    const { db } = panel.services;
+    const post = (await postsOf(db, panel.sale.address)).find(({ id }) => String(id) === panel.arg);
+    if (post) await deletePost(db, post.id);
+    await wakeSale(db, panel.sale.address);
+    return postList(panel, post ? [t('post-deleted')] : []);
+  },
+};
+
+const list: PanelItem = { id: 'posts', menu: 'community', open: (panel) => postList(panel) };
+
+export const postItems = [list, add, remove];

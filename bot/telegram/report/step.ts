@@ -1,0 +1,80 @@
+import { purchasesByChat } from '../../http/identity/attribution.ts';
+import type { SaleStep } from '../../jobs/sale/step.ts';
+import { chartImage } from '../../media/index.ts';
+import type { Services } from '../../services.ts';
+import { announceOnce, wasAnnounced } from '../../store/announcements.ts';
+import { enqueue } from '../../store/outbox.ts';
+import { managersOf } from '../../store/notices.ts';
+import { type Purchase, purchasesOfSale, ticketsOfSale } from '../../store/tickets.ts';
+import type { Facts } from '../card/facts.ts';
+import type { Broadcast } from '../chats/broadcast.ts';
+import { noticeButton } from '../panel/item.ts';
+import { plain, t } from '../text.ts';
+import { accountText, totalsText } from './text.ts';
+import { type WindUp, windUpOf } from './wind-up.ts';
+
+/** A sweep that has made no progress for this long is reported as it stands. */
+const PATIENCE_SECONDS = 60;
+
+const buttonTo = (sale: string, item: 'close' | 'main' | 'export') =>
+  noticeButton(sale, item, { label: plain(`report-open-${item}`) });
+
+function tellManagers({ db }: Services, sale: string, name: string, messages: Broadcast[]): Promise<void> {
+  return announceOnce(db, sale, name, async (tx) => {
+    for (const chatId of await managersOf(tx, sale)) {
+      for (const [part, message] of messages.entries()) {
+        await enqueue(tx, { ...message, chatId, key: `${name}:${sale}:p${part}@${chatId}` });
+      }
+    }
+  });
+}
+
+function chartOf({ sale, view, now }: Facts, purchases: Purchase[]): Promise<Buffer> {
+  const { schedule, softCap } = view.sale;
+  const to = schedule.saleEnd ?? now;
+  const from = Math.min(schedule.saleStart ?? sale.createdAt, to);
+  return chartImage({ title: sale.title, currency: view.currency, purchases, from, to, softCap });
+}
+
+const isClosable = ({ sale, view }: Facts, { isSwept }: WindUp): boolean =>
+  sale.closedAt === null && isSwept && view.ledger.tickets === 0;
+
+async function reportOf(services: Services, facts: Facts, windUp: WindUp): Promise<Broadcast[]> {
+  const sale = facts.sale.address;
+  const purchases = await purchasesOfSale(services.db, sale);
+  const paidIn = purchases.reduce((total, { paid }) => total + paid, 0n);
+  const chats = await purchasesByChat(services, sale).catch((err: unknown) => {
+    services.log.warn({ err, sale }, 'The report goes without its purchases by chat');
+    return [];
+  });
+  const next = buttonTo(sale, isClosable(facts, windUp) ? 'close' : 'main');
+  return [
+    { text: totalsText(facts), photo: await chartOf(facts, purchases) },
+    { text: accountText(facts, windUp, paidIn, chats), buttons: [[next, buttonTo(sale, 'export')]] },
+  ];
+}
+
+/** Sends the report once a finished sale is swept or stuck and, if it could not be closed then, word when it can. */
+export const finalReport: SaleStep = (services) => async (facts) => {
+  const { db } = services;
+  const { sale, totals, now } = facts;
+  if (!totals.final && sale.closedAt === null) return undefined;
+  if (await wasAnnounced(db, sale.address, 'closable')) return undefined;
+  const open = (await ticketsOfSale(db, sale.address)).filter(({ closed }) => !closed).map(({ state }) => state);
+  const windUp = windUpOf(facts, open);
+
+  if (!(await wasAnnounced(db, sale.address, 'report'))) {
+    const deadline = sale.activeAt + PATIENCE_SECONDS;
+    if (!windUp.isSwept && now < deadline) return deadline;
+    await tellManagers(
+      services,
+      sale.address,
+      isClosable(facts, windUp) ? 'closable' : 'report',
+      await reportOf(services, facts, windUp),
+    );
+  } else if (isClosable(facts, windUp)) {
+    const text = t('report-now-closable', { title: sale.title });
+    await tellManagers(services, sale.address, 'closable', [{ text, buttons: [[buttonTo(sale.address, 'close')]] }]);
+  }
+  return undefined;
+};

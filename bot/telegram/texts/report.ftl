@@ -1,0 +1,56 @@
+report-heading = 📊 <b>Final report: { $title }</b>
+report-demand = { $requested } { $symbol } requested by { $buyers } { $buyers ->
+        [one] buyer
+       *[other] buyers
+    }
+report-more = • and { $count } more
+
+report-returned = <b>Where everything went</b>
+report-proceeds = • <b>{ $amount }</b> of proceeds to the treasury, <code>{ $treasury }</code>
+report-unsold = • <b>{ $amount }</b> unsold, back to the treasury
+report-unsold-fee = • <b>{ $amount }</b> unsold, back to the treasury less the token's transfer fees
+report-refunded = • <b>{ $amount }</b> refunded to buyers
+report-rent = • The rent of closed tickets back to whoever paid it, and the rest of the budget to the seller's wallet
+report-fees = • { $spent } spent on my transactions, of the { $funded } paid for them (not refunded)
+
+report-blocked = ⚠️ <b>Still waiting</b>
+report-proceeds-wait = • { $amount } of proceeds
+report-refunds-wait = • { $amount } of refunds to buyers
+report-unsold-wait = • { $amount } unsold
+report-tickets-wait = • { $tickets } open { $tickets ->
+        [one] ticket
+       *[other] tickets
+    }
+report-reasons = <b>Why</b>
+report-why = • { $stall ->
+        [fees] The SOL for my transaction fees is used up. Top it up in the panel and I will carry on.
+        [budget] The budget is used up. Top it up in the panel and I will carry on.
+        [operator] My own wallet is out of SOL. I will carry on when the bot's operator refills it.
+       *[blocked] Some accounts cannot send or receive. Nothing is lost, and I keep trying.
+    }
+report-why-wallet = • { $wallet }: { $reason }
+report-why-dust = • The proceeds are too small to open the empty treasury's account. Send the treasury a little SOL, then sweep.
+report-why-unswept = • The sweep has not run. Start it in the panel, or run <code>wicket sweep</code>.
+
+report-chats = <b>Purchases by chat</b>
+report-chat = • { $chat }: { $tokens } in { $purchases } { $purchases ->
+        [one] purchase
+       *[other] purchases
+    }
+
+report-vesting = { $tickets ->
+        [one] One ticket stays
+       *[other] { $tickets } tickets stay
+    } open while tokens vest, until { $time }.
+report-badges = { $tickets ->
+        [one] One ticket stays
+       *[other] { $tickets } tickets stay
+    } open for a badge to be claimed, until { $time } at the latest.
+report-closable = One step is left: close the sale to get the rent of its own accounts back.
+report-not-closable = I will tell you when the sale can be closed.
+report-now-closable = Everything in <b>{ $title }</b> has now been paid out. Close the sale to get the rent of its own accounts back.
+report-closed = The sale's accounts are closed. Nothing is left to do.
+
+report-open-close = Close the sale
+report-open-main = Open the panel
+report-open-export = Buyers as CSV
