@@ -101,6 +101,7 @@ CREATE TABLE "sales" (
 	"title" text NOT NULL,
 	"owner_id" bigint,
 	"admission" text NOT NULL,
+	"admission_frozen" boolean DEFAULT false NOT NULL,
 	"view" text,
 	"totals" text,
 	"last_signature" text,
@@ -113,6 +114,26 @@ CREATE TABLE "sales" (
 	"stall" text,
 	"active_at" bigint DEFAULT 0 NOT NULL,
 	"failures" integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "chores" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"sale" text NOT NULL,
+	"user_id" bigint NOT NULL,
+	"kind" text NOT NULL,
+	"list" text,
+	"cursor" integer DEFAULT 0 NOT NULL,
+	"refused" text,
+	"created_at" bigint NOT NULL,
+	"due_at" bigint
+);
+--> statement-breakpoint
+CREATE TABLE "fundings" (
+	"signature" text NOT NULL,
+	"purse" text NOT NULL,
+	"sale" text NOT NULL,
+	"lamports" numeric(20, 0) NOT NULL,
+	CONSTRAINT "fundings_signature_purse_pk" PRIMARY KEY("signature","purse")
 );
 --> statement-breakpoint
 CREATE TABLE "sign_requests" (
@@ -196,6 +217,8 @@ ALTER TABLE "posts" ADD CONSTRAINT "posts_sale_sales_address_fk" FOREIGN KEY ("s
 ALTER TABLE "reminders" ADD CONSTRAINT "reminders_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "co_admins" ADD CONSTRAINT "co_admins_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sale_chats" ADD CONSTRAINT "sale_chats_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "chores" ADD CONSTRAINT "chores_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "fundings" ADD CONSTRAINT "fundings_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "attributions" ADD CONSTRAINT "attributions_tag_sources_tag_fk" FOREIGN KEY ("tag") REFERENCES "public"."sources"("tag") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sources" ADD CONSTRAINT "sources_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "purchases" ADD CONSTRAINT "purchases_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -210,6 +233,9 @@ CREATE INDEX "sale_chats_chat" ON "sale_chats" USING btree ("chat_id");--> state
 CREATE INDEX "sales_due" ON "sales" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "sales_work" ON "sales" USING btree ("work_at");--> statement-breakpoint
 CREATE INDEX "sales_owner" ON "sales" USING btree ("owner_id");--> statement-breakpoint
+CREATE INDEX "chores_due" ON "chores" USING btree ("due_at");--> statement-breakpoint
+CREATE INDEX "chores_sale" ON "chores" USING btree ("sale");--> statement-breakpoint
+CREATE INDEX "fundings_sale" ON "fundings" USING btree ("sale");--> statement-breakpoint
 CREATE INDEX "sign_requests_due" ON "sign_requests" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "sign_requests_user" ON "sign_requests" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "attributions_tag" ON "attributions" USING btree ("tag");--> statement-breakpoint
