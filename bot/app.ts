@@ -13,6 +13,7 @@ import { steps } from './jobs/steps.ts';
 import { Links } from './links.ts';
 import { Cache } from './ops/cache.ts';
 import { requireBot, requireCluster, requireProgram, TelegramAwayError } from './ops/checks.ts';
+import { requireSameDeployment } from './ops/continuity.ts';
 import { watchHealth } from './ops/health.ts';
 import { limiterFactory } from './ops/limiter.ts';
 import { Metrics } from './ops/metrics.ts';
@@ -102,6 +103,7 @@ async function assemble(parts: AppParts, teardown: Teardown): Promise<App> {
   teardown.add(() => listener.close());
 
   const services = await createServices(parts, listener.port, redis);
+  await requireSameDeployment(services);
   const { bot, commands } = createBot(services, [...(parts.extraFeatures ?? []), ...features]);
   const updates = updateHandling(services, bot);
   const jobs = new Jobs(services, leases, [updates, ...steps.map((step) => step(services))]);

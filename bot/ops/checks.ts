@@ -38,5 +38,5 @@ export async function requireProgram(connection: Connection, programId: PublicKe
 export function operatorWarning(operator: PublicKey, lamports: number): string | undefined {
   if (lamports >= LOW_OPERATOR_LAMPORTS) return undefined;
   const balance = lamports === 0 ? 'no SOL' : `only ${decimalString(BigInt(lamports), 9)} SOL`;
-  return `The operator has ${balance}, so its jobs may stall. Send 0.05 SOL to ${operator.toBase58()}.`;
+  return `The operator has ${balance}, so new sales may be refused and jobs may stall. Send 0.05 SOL to ${operator.toBase58()}.`;
 }

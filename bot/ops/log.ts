@@ -23,6 +23,9 @@ function secretsOfDatabaseUrl(text: string): string[] {
 
 const secretsOfKey = ({ secretKey }: Keypair): string[] => [bs58.encode(secretKey), secretKey.join(',')];
 
+/** A key's bytes give way to a number, so that a line which held them as an array is still JSON. */
+const maskOf = (secret: string): string => (/^[\d,]+$/.test(secret) ? '0' : HIDDEN);
+
 /** Makes the function that takes every configured secret, and anything shaped like a key, out of a text. */
 export function createScrub(settings: Settings, operator?: Keypair): Scrub {
   const secrets = [
@@ -36,7 +39,7 @@ export function createScrub(settings: Settings, operator?: Keypair): Scrub {
   return (text) =>
     maskSecrets(
       secrets
-        .reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text)
+        .reduce((rest, secret) => rest.replaceAll(secret, maskOf(secret)), text)
         .replace(/(\w:\/\/[^\s:/@"]*:)[^\s/@"]+@/g, `$1${HIDDEN}@`),
     );
 }

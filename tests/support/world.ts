@@ -24,6 +24,8 @@ export interface WorldOptions extends Partial<
   /** The nodes that the bot talks to, given the chain's own: for a proxy with faults, say. */
   botRpc?: (url: string) => string[] | Promise<string[]>;
   floodLimits?: boolean;
+  /** Seconds by which the local chain's clock is behind the bot's. */
+  chainLag?: () => number;
 }
 
 /** A clock that runs, and can be put forward. */
@@ -51,11 +53,11 @@ export async function until<T>(what: string, condition: () => T | Promise<T>, ti
 
 /** The whole product in this process. The chain, Telegram and the database outlive the bot, which can be restarted. */
 export async function startWorld(options: WorldOptions = {}) {
-  const { rpcUrl, floodLimits = false, ...extras } = options;
+  const { rpcUrl, floodLimits = false, chainLag = () => 0, ...extras } = options;
   const clock = runningClock();
   const chain = rpcUrl
     ? { ...chainHelpers({ connection: createConnection([rpcUrl]) }), url: rpcUrl, stop: async () => {} }
-    : await startChain({ clock });
+    : await startChain({ clock: { ...clock, now: () => clock.now() - chainLag() } });
   const telegram = await startTelegram({ nowMs: clock.nowMs, floodLimits });
   const database = await startDatabase();
   const { db } = database;
@@ -93,7 +95,8 @@ export async function startWorld(options: WorldOptions = {}) {
   }
 
   async function reach(time: number) {
-    await chain.reach(time);
+    if (rpcUrl) await chain.reach(time);
+    else clock.set(Math.max(time, clock.now()));
     await until('the clock is there', () => clock.now() >= time);
     await tick();
   }

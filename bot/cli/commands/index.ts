@@ -11,6 +11,7 @@ import { initCommand } from './init.ts';
 import { listCommands } from './list.ts';
 import { serveCommand } from './serve.ts';
 import { userCommands } from './user.ts';
+import { raffleCommands } from './raffle.ts';
 
 /** In the order that `wicket --help` shows them. */
 // prettier-ignore
@@ -27,4 +28,5 @@ export const families: Family[] = [
   listCommands,
   deployCommand,
   doctorCommand,
+  raffleCommands,
 ];
