@@ -2,6 +2,11 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { HttpBindings } from '@hono/node-server';
 import type { Hono, MiddlewareHandler } from 'hono';
 import type { Services } from '../services.ts';
+import { saleActions } from './actions/routes.ts';
+import { images } from './images.ts';
+import { pages } from './pages/routes.ts';
+import { solanaPay } from './pay.ts';
+import { signing } from './sign/routes.ts';
 
 export interface WebEnv {
   Bindings: HttpBindings;
@@ -21,4 +26,9 @@ export type WebFeature = (services: Services) => WebParts;
 /** One line for each feature, in the order in which routes are tried. */
 // prettier-ignore
 export const webFeatures: WebFeature[] = [
+  signing,
+  saleActions,
+  solanaPay,
+  images,
+  pages,
 ];

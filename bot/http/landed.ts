@@ -1,5 +1,6 @@
 // Reading transactions that wallets say they have sent. A wallet may add instructions, or use any version.
-import type { Connection, PublicKey, VersionedTransactionResponse } from '@solana/web3.js';
+import type { Connection, PublicKey, TokenBalance, VersionedTransactionResponse } from '@solana/web3.js';
+import { type DecodedInstruction, decodeInstruction } from '../sale/index.ts';
 
 export interface Landed {
   signature: string;
@@ -44,3 +45,22 @@ export async function landedWith(connection: Connection, reference: PublicKey): 
   const found = await Promise.all(succeeded.map(({ signature }) => readLanded(connection, signature)));
   return found.filter((landed) => landed !== null);
 }
+
+/** Base units of a token that the transaction left a wallet better off by. */
+export function tokenGainOf({ response: { meta } }: Landed, wallet: PublicKey, mint: PublicKey): bigint {
+  const total = (balances?: TokenBalance[] | null): bigint =>
+    (balances ?? [])
+      .filter((balance) => balance.owner === wallet.toBase58() && balance.mint === mint.toBase58())
+      .reduce((sum, { uiTokenAmount }) => sum + BigInt(uiTokenAmount.amount), 0n);
+  return total(meta?.postTokenBalances) - total(meta?.preTokenBalances);
+}
+
+/** What the transaction asked of the program for one sale. */
+export const saleCallsOf = (landed: Landed, programId: PublicKey, sale: PublicKey): DecodedInstruction[] =>
+  callsOf(landed, programId)
+    .filter(({ accounts }) => accounts.some((key) => key.equals(sale)))
+    .flatMap(({ data }) => decodeInstruction(data) ?? []);
+
+/** Base units that these calls ordered. */
+export const orderedBy = (calls: DecodedInstruction[]): bigint =>
+  calls.reduce((sum, { amount }) => sum + (amount ?? 0n), 0n);

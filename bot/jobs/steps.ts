@@ -3,6 +3,9 @@ import { housekeeping } from './housekeeping.ts';
 import { operatorWork } from './operator/work.ts';
 import { salePasses } from './sale/pass.ts';
 import type { StepFactory } from './step.ts';
+import { attributing, signRequestCleaning } from './web.ts';
+import { memberSeating } from '../telegram/members/seating.ts';
+import { raffleDraws } from '../telegram/raffle/draw.ts';
 
 /** One line for each kind of work that is not part of a sale's pass. */
 // prettier-ignore
@@ -11,4 +14,8 @@ export const steps: StepFactory[] = [
   operatorWork,
   outboxSending,
   housekeeping,
+  attributing,
+  signRequestCleaning,
+  memberSeating,
+  raffleDraws,
 ];

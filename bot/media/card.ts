@@ -1,6 +1,6 @@
 import { formatPrice, hasStarted, type SaleView, type Totals, whitelistSize } from '../sale/index.ts';
 import { percentOf, roughAmount, roughNumber } from './figures.ts';
-import { logoOf } from './logo.ts';
+import { emblemImage } from './emblem.ts';
 import { statusOf } from './status.ts';
 import { COLOURS, drawable, svg, text, toPng } from './svg.ts';
 
@@ -16,18 +16,10 @@ export interface CardFacts {
   totals: Pick<Totals, 'sold' | 'requested' | 'offered' | 'soldOut'>;
 }
 
-function emblem(symbol: string, logo: Buffer | null): string {
-  const disc = `<circle cx="${COLUMN.x}" cy="130" r="72"`;
-  const inside = logo
-    ? `<clipPath id="disc">${disc}/></clipPath><image x="${COLUMN.x - 72}" y="58" width="144" height="144" clip-path="url(#disc)" href="data:image/png;base64,${logo.toString('base64')}"/>`
-    : text(drawable(symbol).slice(0, 1).toUpperCase(), {
-        x: COLUMN.x,
-        y: 156,
-        size: 72,
-        bold: true,
-        colour: COLOURS.accent,
-      });
-  return `${disc} fill="${COLOURS.raised}"/>${inside}`;
+function inDisc(emblem: Buffer): string {
+  const disc = `<circle cx="${COLUMN.x}" cy="130" r="72" fill="${COLOURS.raised}"/>`;
+  const image = `<image x="${COLUMN.x - 72}" y="58" width="144" height="144" clip-path="url(#disc)" href="data:image/png;base64,${emblem.toString('base64')}"/>`;
+  return `${disc}<clipPath id="disc">${disc}</clipPath>${image}`;
 }
 
 function priceLine({ sale, token, currency }: SaleView): string {
@@ -51,7 +43,7 @@ function progress({ view, totals }: CardFacts): { percent: number; caption: stri
   return { percent: percentOf(amount, totals.offered), caption };
 }
 
-export function cardSvg(facts: CardFacts, logo: Buffer | null): string {
+export function cardSvg(facts: CardFacts, emblem: Buffer): string {
   const { title, view, totals } = facts;
   const { percent, caption } = progress(facts);
   const bar = (width: number, colour: string): string =>
@@ -61,7 +53,7 @@ export function cardSvg(facts: CardFacts, logo: Buffer | null): string {
     CARD_SIZE.height,
     `<rect width="100%" height="100%" fill="${COLOURS.ground}"/>`,
     `<path d="M120 640V330a380 380 0 0 1 760 0v310M40 640V330a460 460 0 0 1 920 0v310" fill="none" stroke="${COLOURS.raised}" stroke-width="3"/>`,
-    emblem(view.token.symbol, logo),
+    inDisc(emblem),
     text(drawable(title) || 'Token sale', { ...COLUMN, y: 284, size: 58, bold: true }),
     text(priceLine(view), { ...COLUMN, y: 346, size: 36, colour: COLOURS.muted }),
     text(statusOf(view, totals), { x: LEFT, y: 450, size: 36, bold: true, anchor: 'start', colour: COLOURS.accent }),
@@ -81,4 +73,4 @@ export function cardSvg(facts: CardFacts, logo: Buffer | null): string {
 
 /** The sale's picture, for its card, its blink and its link preview. */
 export const cardImage = async (facts: CardFacts): Promise<Buffer> =>
-  toPng(cardSvg(facts, await logoOf(facts.view.token)));
+  toPng(cardSvg(facts, await emblemImage(facts.view.token)));

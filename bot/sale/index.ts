@@ -25,6 +25,8 @@ export * from './rules/tiers.ts';
 export * from './rules/totals.ts';
 export * from './rules/warnings.ts';
 
+export * from './raffle.ts';
+
 // Drafts and work.
 export { type Draft, WALLET_ALLOWANCE_UNITS } from './chain/composer.ts';
 export type { SendOptions } from './chain/index.ts';
@@ -54,6 +56,7 @@ export { decodeLedger } from './accounts/ledger.ts';
 export { decodeSale } from './accounts/sale.ts';
 export { decodeTicket } from './accounts/ticket.ts';
 export { explainFailure } from './chain/explain.ts';
+export { type DecodedInstruction, decodeInstruction } from './instructions/decode.ts';
 export type { WicketIdl } from './idl.ts';
 export * as instructions from './instructions/index.ts';
 export { PROGRAM_ID } from './program.ts';

@@ -7,6 +7,7 @@ import { attributions, sources } from './schema/sources.ts';
 export const TAG_BYTES = 6;
 
 export type Source = typeof sources.$inferSelect;
+export type Attribution = typeof attributions.$inferSelect;
 
 export interface ChatPurchases {
   chatId: number;
@@ -36,7 +37,7 @@ export async function findSource(db: Db, tag: string): Promise<Source | undefine
   return source;
 }
 
-export async function recordAttribution(db: Db, attribution: typeof attributions.$inferInsert): Promise<void> {
+export async function recordAttribution(db: Db, attribution: Attribution): Promise<void> {
   await db.insert(attributions).values(attribution).onConflictDoNothing();
 }
 

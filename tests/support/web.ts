@@ -56,5 +56,6 @@ export async function proveLink(url: string, wallet: Keypair) {
   const signature = signText(wallet, createSignMessageText(data));
   const next = await postAs(new URL(links.next.href, url), wallet, { signature, data });
   const [link] = next.links?.actions ?? [];
-  return { title: next.title, message: next.description, link: link && { label: link.label, url: link.href } };
+  const target = link && (await postAs(new URL(link.href, url), wallet)).externalLink;
+  return { title: next.title, message: next.description, link: link && { label: link.label, url: target } };
 }

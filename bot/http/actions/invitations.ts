@@ -1,4 +1,6 @@
 import type { Services } from '../../services.ts';
+import type { ShownSale } from '../sales.ts';
+import { holdersInvitation } from '../../telegram/holders/entry.ts';
 
 export interface Invitation {
   /** Five words at most. */
@@ -12,4 +14,16 @@ export type InvitationSource = (services: Services, sale: string) => Promise<Inv
 /** One line for each source. */
 // prettier-ignore
 export const invitationSources: InvitationSource[] = [
+  holdersInvitation,
 ];
+
+/** A receipt is worth more than its extras, so a source that fails is left out. */
+export async function invitationsOf(services: Services, { address, row }: ShownSale): Promise<Invitation[]> {
+  if (!row) return [];
+  const found = await Promise.allSettled(invitationSources.map((source) => source(services, address)));
+  return found.flatMap((result) => {
+    if (result.status === 'fulfilled') return result.value ?? [];
+    services.log.warn({ err: result.reason as unknown, sale: address }, 'Could not read an invitation');
+    return [];
+  });
+}

@@ -2,6 +2,8 @@ import type { PublicKey } from '@solana/web3.js';
 import type { Services } from '../../services.ts';
 import type { ProofOutcome, SignRequest } from '../../store/sign-requests.ts';
 import { linkPurpose } from '../../telegram/buyers/link-wallet.ts';
+import { holdersPurpose } from '../../telegram/holders/entry.ts';
+import { joinPurpose } from '../../telegram/members/join.ts';
 
 /**
  * What follows once a wallet is proved. It runs once for a link. Throwing a `Refusal` shows its message and leaves
@@ -13,4 +15,6 @@ export type ProofPurpose = (services: Services, request: SignRequest, wallet: Pu
 // prettier-ignore
 export const proofPurposes: Record<string, ProofPurpose> = {
   link: linkPurpose,
+  join: joinPurpose,
+  holders: holdersPurpose,
 };

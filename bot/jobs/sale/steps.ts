@@ -5,10 +5,14 @@ import { buyAlerts } from '../../telegram/announcements/buy-alerts.ts';
 import { sendReminders } from '../../telegram/buyers/reminders.ts';
 import { sendOutcomes, sendReceipts } from '../../telegram/buyers/notices.ts';
 import { finalReport } from '../../telegram/report/step.ts';
+import { refreshingWeb } from '../web.ts';
+import { usedSeatsExpiry } from '../../telegram/members/seating.ts';
+import { raffleNotices } from '../../telegram/raffle/setup.ts';
 
 /** One line for each step of a sale's pass, in order. One that throws is tried again and holds up no other. */
 // prettier-ignore
 export const saleSteps: SaleStep[] = [
+  refreshingWeb,
   liveCards,
   announcements,
   buyAlerts,
@@ -16,4 +20,6 @@ export const saleSteps: SaleStep[] = [
   sendReceipts,
   sendOutcomes,
   finalReport,
+  raffleNotices,
+  usedSeatsExpiry,
 ];

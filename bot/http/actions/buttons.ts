@@ -1,0 +1,74 @@
+import type { LinkedAction } from '@solana/actions';
+import { formatAmount, type SaleView, toDecimal } from '../../sale/index.ts';
+import { presetsOf } from '../offer.ts';
+import { type Operation, PORTIONS } from '../orders.ts';
+
+/** A sale, as reached by one link. */
+export interface Place {
+  address: string;
+  tag?: string;
+}
+
+/** The path of one of a sale's actions. The source tag travels on in its query. */
+export function actionPath({ address, tag }: Place, name: string, query?: string): string {
+  const parts = [query, tag && `via=${tag}`].filter(Boolean).join('&');
+  return `/api/actions/${address}/${name}${parts && `?${parts}`}`;
+}
+
+export const LABELS: Record<Operation, string> = {
+  register: 'Register',
+  buy: 'Buy',
+  claim: 'Claim',
+  badge: 'Claim badge',
+  unregister: 'Unregister',
+};
+
+export const operationButton = (place: Place, operation: Operation, label = LABELS[operation]): LinkedAction => ({
+  type: 'transaction',
+  label,
+  href: actionPath(place, operation),
+});
+
+export const amountButton = (place: Place, { token }: SaleView, amount: bigint): LinkedAction => ({
+  type: 'transaction',
+  label: `Buy ${formatAmount(amount, token)}`,
+  href: actionPath(place, 'buy', `amount=${toDecimal(amount, token.decimals)}`),
+});
+
+/** Base units: the smallest and largest purchase, and the largest preset. */
+export interface Range {
+  least: bigint;
+  most: bigint;
+  suggested?: bigint;
+}
+
+/** Presets, a custom amount and a share of the allowance. The bounds only guide a form: the server checks exactly. */
+export function buyButtons(place: Place, view: SaleView, { least, most, suggested = most }: Range): LinkedAction[] {
+  const { decimals, symbol } = view.token;
+  const bound = (amount: bigint): number => Number(toDecimal(amount, decimals));
+  const options = PORTIONS.map((value) => ({ value, label: `${value}% of what I can buy` }));
+  return [
+    ...presetsOf(least, suggested, decimals).map((amount) => amountButton(place, view, amount)),
+    {
+      type: 'transaction',
+      label: 'Buy',
+      href: actionPath(place, 'buy', 'amount={amount}'),
+      parameters: [
+        {
+          type: 'number',
+          name: 'amount',
+          label: `Amount of ${symbol}`,
+          required: true,
+          min: bound(least),
+          max: bound(most),
+        },
+      ],
+    },
+    {
+      type: 'transaction',
+      label: 'Buy portion',
+      href: actionPath(place, 'buy', 'portion={portion}'),
+      parameters: [{ type: 'select', name: 'portion', label: 'Portion of your allowance', required: true, options }],
+    },
+  ];
+}

@@ -1,0 +1,81 @@
+// The chain of actions: register, buy, badge or holders' group, completed.
+import type { CompletedAction, LinkedAction, NextAction } from '@solana/actions';
+import { awaitsBadge, saleRefusal, type SaleView, standingOf, type Ticket } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import { confirmCallback } from '../confirm.ts';
+import { refuse } from '../errors.ts';
+import { saleCallsOf } from '../landed.ts';
+import type { Post } from '../request.ts';
+import { salesOf, type ShownSale } from '../sales.ts';
+import { actionPath, buyButtons, operationButton, type Place } from './buttons.ts';
+import { invitationsOf } from './invitations.ts';
+import { type Receipt, receiptOf } from './receipt.ts';
+
+export const completed = (icon: string, title: string, description: string): CompletedAction => ({
+  type: 'completed',
+  icon,
+  title,
+  description,
+  label: 'Done',
+});
+
+function buyingNow(place: Place, view: SaleView, ticket: Ticket | null): LinkedAction[] | string {
+  const standing = ticket && standingOf(view, ticket);
+  if (!standing || standing.most === 0n) return [];
+  return saleRefusal(view, standing.tier)?.message ?? buyButtons(place, view, standing);
+}
+
+async function rewards(
+  services: Services,
+  place: Place,
+  sale: ShownSale,
+  ticket: Ticket | null,
+): Promise<LinkedAction[]> {
+  const invitations = (await invitationsOf(services, sale)).map(({ label }, index): LinkedAction => ({
+    type: 'external-link',
+    label,
+    href: actionPath(place, 'invitation', `index=${index}`),
+  }));
+  const offered = [
+    ...(ticket && awaitsBadge(sale.view, ticket) ? [operationButton(place, 'badge')] : []),
+    ...invitations,
+  ];
+  return offered.length > 0 ? [...offered, { type: 'post', label: 'Finish', href: actionPath(place, 'finish') }] : [];
+}
+
+/** The buttons that follow a receipt, or the reason why the next step must wait. */
+async function following(
+  services: Services,
+  place: Place,
+  sale: ShownSale,
+  ticket: Ticket | null,
+  { kind }: Receipt,
+): Promise<LinkedAction[] | string> {
+  if (kind === 'registered') return buyingNow(place, sale.view, ticket);
+  if (kind === 'counted') return [operationButton(place, 'claim')];
+  const isHolder = kind === 'claimed' ? sale.view.ledger.outcome === 'success' : kind !== 'left';
+  return isHolder ? rewards(services, place, sale, ticket) : [];
+}
+
+/** Answers the callback after a transaction. All that it says comes from the chain, and nothing from the caller. */
+export async function nextAction(services: Services, place: Place, post: Post): Promise<NextAction> {
+  const { wicket, links } = services;
+  const sales = salesOf(services);
+  let sale = await sales.read(place.address);
+  const landed = await confirmCallback(wicket.connection, post);
+  const calls = saleCallsOf(landed, wicket.programId, sale.view.sale.address);
+  // A purchase changes no phase, so a rush of them keeps sharing one view.
+  if (!sale.closed && sale.view.slot < landed.response.slot && calls.every(({ amount }) => amount === null)) {
+    sales.forget(place.address);
+    sale = await sales.read(place.address);
+  }
+  const { ticket } = await wicket.getBuyer(sale.view.sale, post.wallet);
+  const receipt = receiptOf({ view: sale.view, wallet: post.wallet, ticket, landed, calls });
+  if (!receipt) throw refuse(400, 'That transaction is not one of this sale.');
+  sales.wake(sale);
+
+  const done = completed(links.image(place.address, 'card.png'), receipt.title, receipt.description);
+  const actions = await following(services, place, sale, ticket, receipt);
+  if (typeof actions === 'string') return { ...done, description: `${done.description} ${actions}` };
+  return actions.length > 0 ? { ...done, type: 'action', links: { actions } } : done;
+}

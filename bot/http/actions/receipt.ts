@@ -1,0 +1,69 @@
+import type { PublicKey } from '@solana/web3.js';
+import { costOf, type DecodedInstruction, formatAmount, type SaleView, type Ticket, tierAt } from '../../sale/index.ts';
+import { type Landed, orderedBy, tokenGainOf } from '../landed.ts';
+
+/** What a confirmed transaction did for a buyer. */
+export interface Receipt {
+  kind: 'registered' | 'bought' | 'claimed' | 'counted' | 'badge' | 'left';
+  title: string;
+  description: string;
+}
+
+export interface Evidence {
+  view: SaleView;
+  wallet: PublicKey;
+  /** As it is after the transaction. */
+  ticket: Ticket | null;
+  landed: Landed;
+  calls: DecodedInstruction[];
+}
+
+function purchase({ view, wallet, ticket, landed, calls }: Evidence): Receipt {
+  const { sale, token, currency } = view;
+  const amount = orderedBy(calls);
+  const price = ticket ? ` for ${formatAmount(costOf(tierAt(sale, ticket.tier).price, amount), currency)}` : '';
+  const deal = `${formatAmount(amount, token)}${price}.`;
+  if (sale.escrowed) {
+    return {
+      kind: 'bought',
+      title: 'Order placed',
+      description: `You ordered ${deal} The payment waits in your ticket until the sale ends.`,
+    };
+  }
+  const received = tokenGainOf(landed, wallet, token.mint);
+  const delivery =
+    received > 0n && received < amount
+      ? `After the token's fee, ${formatAmount(received, token)} reached your wallet.`
+      : 'The tokens are in your wallet.';
+  return { kind: 'bought', title: 'Purchase complete', description: `You bought ${deal} ${delivery}` };
+}
+
+function claim({ view: { token, ledger }, wallet, landed }: Evidence): Receipt {
+  if (ledger.outcome !== 'success') {
+    return { kind: 'claimed', title: 'Refunded', description: 'Your whole payment is back in your wallet.' };
+  }
+  const received = tokenGainOf(landed, wallet, token.mint);
+  const delivery = received > 0n ? `${formatAmount(received, token)} reached your wallet.` : 'Your order is settled.';
+  return {
+    kind: 'claimed',
+    title: 'Claimed',
+    description: `${delivery} Any payment that was not needed has been refunded.`,
+  };
+}
+
+/** `null` if the transaction did nothing that a buyer's action does. */
+export function receiptOf(evidence: Evidence): Receipt | null {
+  const has = (...names: DecodedInstruction['name'][]): boolean =>
+    evidence.calls.some(({ name }) => names.includes(name));
+  if (has('ticketBuy', 'ticketCommit')) return purchase(evidence);
+  if (has('ticketSettle', 'ticketRelease')) return claim(evidence);
+  if (has('ticketRegister'))
+    return { kind: 'registered', title: 'You are on the whitelist', description: 'This wallet has a seat.' };
+  if (has('badgeClaim'))
+    return { kind: 'badge', title: 'Badge claimed', description: 'Your supporter badge is in your wallet.' };
+  if (has('saleResolve'))
+    return { kind: 'counted', title: 'The outcome is fixed', description: 'You can now claim what you are owed.' };
+  if (has('ticketUnregister', 'ticketSweep'))
+    return { kind: 'left', title: 'Seat given up', description: 'This wallet is off the whitelist.' };
+  return null;
+}

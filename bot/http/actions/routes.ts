@@ -1,0 +1,109 @@
+import type { ActionPostResponse, ActionsJson } from '@solana/actions';
+import { type Context, Hono } from 'hono';
+import type { Services } from '../../services.ts';
+import { answerInJson, refuse } from '../errors.ts';
+import type { WebEnv, WebParts } from '../features.ts';
+import { fillOrder, readOperation } from '../orders.ts';
+import { readPost, tagged, tagOf } from '../request.ts';
+import { salesOf } from '../sales.ts';
+import { actionPath, type Place } from './buttons.ts';
+import { ReadyAnswers } from './fast-path.ts';
+import { actionHeaders } from './headers.ts';
+import { invitationsOf } from './invitations.ts';
+import { completed, nextAction } from './next.ts';
+import { saleAction } from './sale-action.ts';
+
+const SALE = '/api/actions/:sale';
+
+const DISCOVERY: ActionsJson = {
+  rules: [
+    { pathPattern: '/s/**', apiPath: '/api/actions/**' },
+    { pathPattern: '/sign/*', apiPath: '/api/actions/sign/*' },
+    { pathPattern: '/join/*', apiPath: '/api/actions/sign/*' },
+    { pathPattern: '/api/actions/**', apiPath: '/api/actions/**' },
+  ],
+};
+
+const isForWallets = (path: string): boolean => path.startsWith('/api/') || path === '/actions.json';
+
+export const placeOf = (c: Context): Place => ({ address: c.req.param('sale') ?? '', tag: tagOf(c) });
+
+/** The steps that send no transaction: links out to Telegram, and the end of a chain. */
+function linkRoutes(services: Services): Hono {
+  const { links } = services;
+  const routes = new Hono().onError(answerInJson);
+  const finishing = async (address: string, description: string): Promise<ActionPostResponse['links']> => {
+    const { title } = await salesOf(services).read(address);
+    return { next: { type: 'inline', action: completed(links.image(address, 'card.png'), title, description) } };
+  };
+
+  routes.post(`${SALE}/join`, async (c) => {
+    const { address, row } = await salesOf(services).read(c.req.param('sale'));
+    if (row?.admission !== 'members') throw refuse(404, 'This sale is not joined through Telegram.');
+    return c.json({ type: 'external-link', externalLink: links.bot(`join_${address}`) });
+  });
+  routes.post(`${SALE}/invitation`, async (c) => {
+    const sale = await salesOf(services).read(c.req.param('sale'));
+    const invitation = (await invitationsOf(services, sale))[Number(c.req.query('index'))];
+    if (!invitation) throw refuse(404, 'This sale has no such invitation.');
+    return c.json({
+      type: 'external-link',
+      externalLink: invitation.url,
+      links: await finishing(sale.address, 'Go on in Telegram.'),
+    });
+  });
+  routes.post(`${SALE}/finish`, async (c) =>
+    c.json({ type: 'post', links: await finishing(c.req.param('sale'), 'That is all.') }),
+  );
+  return routes;
+}
+
+/** Solana Actions for buyers, and the headers of everything that wallets call. */
+export function saleActions(services: Services): WebParts {
+  const sales = salesOf(services);
+  const headers = actionHeaders(services);
+  const headerList = Object.entries(headers);
+  const ready = new ReadyAnswers(sales, headers);
+  const routes = new Hono<WebEnv>().onError(answerInJson);
+
+  routes.get('/actions.json', (c) => c.json(DISCOVERY));
+  routes.on('GET', [...tagged(SALE), ...tagged(`${SALE}/:operation`)], async (c) => {
+    const named = c.req.param('operation');
+    const asked = { ...placeOf(c), operation: named ? readOperation(named) : undefined, amount: c.req.query('amount') };
+    const sale = await sales.read(asked.address);
+    const action = saleAction(services.links, sale, await sales.totals(sale), asked);
+    ready.keep(c.env.incoming.url ?? '', sale, action);
+    return c.json(action);
+  });
+
+  routes.route('/', linkRoutes(services));
+  routes.post(`${SALE}/next`, async (c) => c.json(await nextAction(services, placeOf(c), await readPost(c))));
+  routes.on('POST', tagged(SALE), () => {
+    throw refuse(400, 'Post to one of the linked actions that a GET of this address lists.');
+  });
+  routes.on('POST', tagged(`${SALE}/:operation`), async (c) => {
+    const place = placeOf(c);
+    const operation = readOperation(c.req.param('operation'));
+    const filled = await fillOrder(services, {
+      ...(await readPost(c)),
+      sale: place.address,
+      tag: place.tag,
+      operation,
+    });
+    return c.json({
+      type: 'transaction',
+      ...filled,
+      links: { next: { type: 'post', href: actionPath(place, 'next') } },
+    });
+  });
+
+  return {
+    routes,
+    fastPath: ready.serve,
+    async before(c: Context<WebEnv>, next) {
+      if (!isForWallets(c.req.path)) return next();
+      for (const [name, value] of headerList) c.env.outgoing.setHeader(name, value);
+      return c.req.method === 'OPTIONS' ? c.body(null, 204, { 'access-control-max-age': '7200' }) : next();
+    },
+  };
+}

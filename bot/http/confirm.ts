@@ -1,0 +1,24 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Connection } from '@solana/web3.js';
+import { explainFailure } from '../sale/index.ts';
+import { refuse } from './errors.ts';
+import { isSignedBy, type Landed, readLanded } from './landed.ts';
+import { base58Bytes, type Post } from './request.ts';
+
+/** A wallet's own node may have confirmed a transaction a little before ours. */
+const WAITS_MS = [0, 500, 1000, 1500];
+
+/** The transaction that a callback names, once the chain shows that the caller's wallet signed it and it succeeded. */
+export async function confirmCallback(connection: Connection, { wallet, signature }: Post): Promise<Landed> {
+  if (!signature || !base58Bytes(signature, 64)) throw refuse(400, "Send the transaction's signature in base58.");
+  for (const waitMs of WAITS_MS) {
+    await sleep(waitMs);
+    const landed = await readLanded(connection, signature);
+    if (!landed) continue;
+    if (!isSignedBy(landed, wallet)) throw refuse(403, 'That transaction was not signed by this wallet.');
+    const { err, logMessages } = landed.response.meta ?? {};
+    if (err) throw explainFailure(err, logMessages);
+    return landed;
+  }
+  throw refuse(409, "The chain does not show that transaction yet. Check your wallet's activity before you try again.");
+}

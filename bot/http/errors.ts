@@ -1,0 +1,23 @@
+import type { Context } from 'hono';
+import { HTTPException } from 'hono/http-exception';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { InputError } from '../input/index.ts';
+import { Refusal } from '../sale/index.ts';
+
+export const refuse = (status: ContentfulStatusCode, message: string): HTTPException =>
+  new HTTPException(status, { message });
+
+/** The status and words for an error that the person asking can do something about. */
+export function explained(error: unknown): { status: ContentfulStatusCode; message: string } | null {
+  if (error instanceof HTTPException) return { status: error.status, message: error.message };
+  if (error instanceof InputError) return { status: 400, message: error.message };
+  if (error instanceof Refusal) return { status: error.code === 'saleNotFound' ? 404 : 422, message: error.message };
+  return null;
+}
+
+/** Answers with an `ActionError`, and leaves what is our own fault to the server's handler. */
+export function answerInJson(error: Error, c: Context): Response {
+  const known = explained(error);
+  if (!known) throw error;
+  return c.json({ message: known.message }, known.status);
+}

@@ -1,0 +1,59 @@
+import { type Context, Hono } from 'hono';
+import { badgeImage, cardImage, emblemImage, gradeName, markImage } from '../media/index.ts';
+import { BADGE_GRADES, Refusal } from '../sale/index.ts';
+import type { Services } from '../services.ts';
+import { answerInJson, refuse } from './errors.ts';
+import type { WebParts } from './features.ts';
+import { base58Bytes } from './request.ts';
+import { salesOf } from './sales.ts';
+
+const publicFor = (seconds: number): Record<string, string> => ({
+  'cache-control': `public, max-age=${seconds}`,
+  'access-control-allow-origin': '*',
+});
+
+const png = (c: Context, image: Buffer, seconds: number): Response =>
+  c.body(image as Uint8Array<ArrayBuffer>, 200, { 'content-type': 'image/png', ...publicFor(seconds) });
+
+/** The pictures of sales, and the metadata and pictures of their badges. */
+export function images(services: Services): WebParts {
+  const sales = salesOf(services);
+  const routes = new Hono().onError(answerInJson);
+
+  /** A badge outlives its sale. If the database never knew that sale, only the badge's own mint has its name. */
+  const badgeName = async (address: string): Promise<string> => {
+    const sale = await sales.read(address).catch((error: unknown) => {
+      if (error instanceof Refusal && base58Bytes(address, 32)) return null;
+      throw error;
+    });
+    return sale?.view.sale.badges?.name ?? 'Token sale';
+  };
+
+  routes.get('/img/wicket.png', async (c) => png(c, await markImage(), 86_400));
+  routes.get('/img/:sale/logo.png', async (c) =>
+    png(c, await emblemImage((await sales.read(c.req.param('sale'))).view.token), 600),
+  );
+  routes.get('/img/:sale/card.png', async (c) => {
+    const sale = await sales.read(c.req.param('sale'));
+    return png(c, await cardImage({ ...sale, totals: await sales.totals(sale) }), 15);
+  });
+
+  routes.get('/badges/:sale/:file', async (c) => {
+    const { sale, file } = c.req.param();
+    const grade = BADGE_GRADES.find((name) => file === `${name}.json` || file === `${name}.png`);
+    if (!grade) throw refuse(404, `A badge is ${BADGE_GRADES.join(', ')}, as .json or .png.`);
+    const name = await badgeName(sale);
+    if (file.endsWith('.png')) return png(c, await badgeImage(grade, name), 86_400);
+    const image = `${services.links.badges(sale)}${grade}.png`;
+    const metadata = {
+      name: `${name} ${gradeName(grade)}`,
+      description: `A supporter badge for buying in the sale ${sale}. It cannot be transferred.`,
+      image,
+      external_url: services.links.sale(sale),
+      attributes: [{ trait_type: 'Grade', value: gradeName(grade) }],
+      properties: { category: 'image', files: [{ uri: image, type: 'image/png' }] },
+    };
+    return c.json(metadata, 200, publicFor(86_400));
+  });
+  return { routes };
+}

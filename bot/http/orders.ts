@@ -1,0 +1,104 @@
+// The transactions that a buyer can ask for. Actions, Solana Pay and the page all get them here.
+import { randomBytes } from 'node:crypto';
+import { PublicKey } from '@solana/web3.js';
+import { readAmount, valueOf } from '../input/index.ts';
+import {
+  type Buyer,
+  type Draft,
+  formatAmount,
+  type PrepareOptions,
+  type Quote,
+  Refusal,
+  type SaleView,
+  standingOf,
+} from '../sale/index.ts';
+import type { Services } from '../services.ts';
+import { refuse } from './errors.ts';
+import { identityMemo } from './identity/memo.ts';
+import { CLOSED } from './offer.ts';
+import type { Post } from './request.ts';
+import { salesOf, type ShownSale } from './sales.ts';
+
+export const OPERATIONS = ['register', 'buy', 'claim', 'badge', 'unregister'] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+/** Percentages of what a wallet can still buy. */
+export const PORTIONS = ['25', '50', '100'];
+
+export interface Order extends Post {
+  sale: string;
+  operation: Operation;
+  tag?: string;
+  /** Give the transaction a Solana Pay reference. */
+  referenced?: boolean;
+}
+
+export function readOperation(text: string | undefined): Operation {
+  const operation = OPERATIONS.find((name) => name === text);
+  if (!operation) throw refuse(404, `A sale has no such action. It has: ${OPERATIONS.join(', ')}.`);
+  return operation;
+}
+
+export const readTokens = (text: string, { token }: SaleView): bigint =>
+  valueOf(readAmount(text, { decimals: token.decimals, symbol: token.symbol, source: 'plain' }));
+
+function amountOf({ parameter }: Order, view: SaleView, buyer: Buyer): bigint {
+  const [amount, portion] = [parameter('amount'), parameter('portion')];
+  if (amount && portion) throw refuse(400, 'Give an amount or a portion, not both.');
+  if (amount) return readTokens(amount, view);
+  if (!portion) throw refuse(400, `Enter how many ${view.token.symbol} to buy.`);
+  if (!PORTIONS.includes(portion)) throw refuse(400, `The portion must be one of ${PORTIONS.join(', ')}.`);
+  // With nothing left to buy, ordering one base unit brings the refusal that says why.
+  return ((standingOf(view, buyer.ticket)?.most ?? 0n) * BigInt(portion)) / 100n || 1n;
+}
+
+function describePurchase({ sale, token, currency }: SaleView, { amount, cost, receives }: Quote): string {
+  const deal = `${formatAmount(amount, token)} for ${formatAmount(cost, currency)}.`;
+  const fee = receives < amount ? ` After the token's fee that is ${formatAmount(receives, token)}.` : '';
+  return sale.escrowed ? `Order ${deal}${fee} What is not filled is refunded.` : `Buy ${deal}${fee}`;
+}
+
+async function draftOrder({ wicket }: Services, order: Order, sale: ShownSale, buyer: Buyer): Promise<[Draft, string]> {
+  const { view, row } = sale;
+  if (row?.admission === 'members' && !buyer.ticket && !view.sale.allowRegistration) {
+    throw new Refusal('notRegistered', 'This wallet has no seat. The sale is for members: join in Telegram first.');
+  }
+  switch (order.operation) {
+    case 'register':
+      return [wicket.draftRegistration(view, buyer), "Take a seat on the whitelist. The ticket's rent comes back."];
+    case 'buy': {
+      const draft = wicket.draftPurchase(view, buyer, amountOf(order, view, buyer));
+      return [draft, describePurchase(view, draft.quote)];
+    }
+    case 'claim': {
+      const draft = await wicket.draftClaim(view, buyer);
+      return [draft, draft.more ? "Fix the sale's outcome. Your claim comes next." : 'Claim what the sale owes you.'];
+    }
+    case 'badge':
+      return [wicket.draftBadge(view, buyer), 'Claim your supporter badge. You pay the rent of its accounts.'];
+    case 'unregister':
+      return [await wicket.draftUnregister(view, buyer), 'Give up your seat on the whitelist.'];
+  }
+}
+
+function marksOf({ settings }: Services, { operation, tag, referenced }: Order): PrepareOptions {
+  const identity = settings.ACTION_IDENTITY_SECRET;
+  if (identity && operation === 'buy') return identityMemo(identity, tag);
+  return referenced ? { references: [new PublicKey(randomBytes(32))] } : {};
+}
+
+/** An unsigned transaction in base64 and a line that says what it does, or the refusal that it would meet. */
+export async function fillOrder(services: Services, order: Order): Promise<{ transaction: string; message: string }> {
+  const sales = salesOf(services);
+  // What a claim pays depends on the very second, and claims come in no rush.
+  if (order.operation === 'claim') await sales.reread(order.sale);
+  let buyer: Buyer | undefined;
+  return sales.attempt(order.sale, async (sale) => {
+    if (sale.closed) throw new Refusal('saleEnded', CLOSED);
+    buyer ??= await services.wicket.getBuyer(sale.view.sale, order.wallet);
+    const [draft, message] = await draftOrder(services, order, sale, buyer);
+    const transaction = await services.wicket.prepare(draft, marksOf(services, order));
+    sales.wake(sale);
+    return { transaction, message };
+  });
+}

@@ -1,0 +1,29 @@
+import { refuse } from '../errors.ts';
+import { validTag } from '../request.ts';
+
+export type BlinkTarget = { token: string } | { address: string; tag?: string; amount?: string };
+
+const OWN_ACTION = /^\/api\/actions\/(?:sign\/(?<token>\w+)|(?<address>\w+)(?:\/[a-z]+)?(?:\/via\/(?<tag>\w+))?)$/;
+
+/** A link with a query is encoded once more than one without. */
+function parseLink(action: string): URL | null {
+  const link = action.replace(/^solana-action:/, '');
+  try {
+    return new URL(/^https?%3A/i.test(link) ? decodeURIComponent(link) : link);
+  } catch {
+    return null;
+  }
+}
+
+/** What a blink URL's `action` names. Anyone else's action is refused, so that this domain never fronts for it. */
+export function blinkTarget(origin: string, action: string): BlinkTarget {
+  const url = parseLink(action);
+  const { token, address, tag } = (url?.origin === origin && OWN_ACTION.exec(url.pathname)?.groups) || {};
+  if (token) return { token };
+  if (!url || !address) throw refuse(400, 'This site opens only its own sales, and that link leads somewhere else.');
+  return {
+    address,
+    tag: validTag(tag ?? url.searchParams.get('via')),
+    amount: url.searchParams.get('amount') ?? undefined,
+  };
+}

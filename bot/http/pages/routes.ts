@@ -1,0 +1,84 @@
+import { type Context, Hono } from 'hono';
+import { routePath } from 'hono/route';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { Services } from '../../services.ts';
+import { placeOf } from '../actions/routes.ts';
+import { answerInJson, explained } from '../errors.ts';
+import type { WebParts } from '../features.ts';
+import { readWallet, tagged } from '../request.ts';
+import { salesOf } from '../sales.ts';
+import { requireRequest } from '../sign/request.ts';
+import { ASSET_NAMES, serveAsset } from './assets.ts';
+import { blinkTarget, type BlinkTarget } from './blink.ts';
+import { finished, layout, type Page } from './layout.ts';
+import { errorPage, homePage } from './plain.ts';
+import type { LiveQuote } from './protocol.ts';
+import { salePage, saleLive } from './sale/page.ts';
+import { quoteOf } from './sale/quote.ts';
+import { type Visit, visitOf, type Visitor } from './sale/visit.ts';
+import { signLive, signPage } from './sign.ts';
+
+const FRESH = { 'cache-control': 'no-store' };
+const OUR_FAULT = { status: 500, message: 'This page could not be loaded just now. Try again in a moment.' } as const;
+
+const walletOf = (c: Context): Visitor['wallet'] => (c.req.query('wallet') ? readWallet(c.req.query('wallet')) : null);
+
+const visit = async (services: Services, visitor: Visitor): Promise<Visit> =>
+  visitOf(services, visitor, await salesOf(services).read(visitor.address));
+
+/** What the pages' script asks for. */
+function scriptRoutes(services: Services): Hono {
+  const routes = new Hono().onError(answerInJson);
+  const visitBy = (c: Context): Promise<Visit> =>
+    visit(services, { ...placeOf(c), wallet: walletOf(c), amount: c.req.query('amount') });
+
+  for (const name of ASSET_NAMES) routes.get(`/assets/${name}`, (c) => serveAsset(c, name));
+  routes.get('/s/:sale/live', async (c) => c.json(await finished(await saleLive(await visitBy(c))), 200, FRESH));
+  routes.get('/s/:sale/quote', async (c) => {
+    const asked = await visitBy(c);
+    const buyer = asked.wallet && (await services.wicket.getBuyer(asked.view.sale, asked.wallet));
+    const { html, amount } = quoteOf(asked, buyer, asked.amount ?? '');
+    return c.json({ html: String(await html), amount } satisfies LiveQuote, 200, FRESH);
+  });
+  routes.get('/sign/:token/live', async (c) => {
+    const request = await requireRequest(services, c.req.param('token'));
+    return c.json(await finished(await signLive(services, request, walletOf(c))), 200, FRESH);
+  });
+  return routes;
+}
+
+/** The pages that people read. */
+export function pages(services: Services): WebParts {
+  const show = async (c: Context, page: Page, status: ContentfulStatusCode = 200): Promise<Response> =>
+    c.html(await layout(services, page), status, FRESH);
+  const pageOf = async (target: BlinkTarget): Promise<Page> =>
+    'token' in target
+      ? signPage(services, await requireRequest(services, target.token))
+      : salePage(await visit(services, { ...target, wallet: null }));
+
+  const routes = new Hono().onError((err, c) => {
+    const { status, message } = explained(err) ?? OUR_FAULT;
+    if (status === OUR_FAULT.status) services.log.error({ err, route: routePath(c) }, 'A page failed');
+    return show(c, errorPage(services, status, message), status);
+  });
+
+  routes.route('/', scriptRoutes(services));
+  routes.get('/', async (c) => {
+    const action = c.req.query('action');
+    return show(
+      c,
+      action === undefined ? homePage(services) : await pageOf(blinkTarget(services.links.origin, action)),
+    );
+  });
+  routes.on('GET', tagged('/s/:sale'), async (c) => show(c, await pageOf(placeOf(c))));
+  routes.on('GET', ['/sign/:token', '/join/:token'], async (c) =>
+    show(c, await pageOf({ token: c.req.param('token') })),
+  );
+  routes.get('*', async (c, next) => {
+    await next();
+    const isForPeople = c.req.header('accept')?.includes('text/html') && !c.req.path.startsWith('/api/');
+    if (c.res.status === 404 && isForPeople)
+      c.res = await show(c, errorPage(services, 404, 'There is no page at this address. Check the link.'), 404);
+  });
+  return { routes };
+}

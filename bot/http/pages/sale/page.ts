@@ -1,0 +1,56 @@
+import { html } from 'hono/html';
+import { CARD_SIZE } from '../../../media/index.ts';
+import { nextChange } from '../../../sale/index.ts';
+import { cardUrl, summaryOf } from '../../summary.ts';
+import { type LiveParts, type Page, walletPanel } from '../layout.ts';
+import type { Html } from '../parts.ts';
+import { details } from './details.ts';
+import { panel } from './panel.ts';
+import { top } from './top.ts';
+import type { Visit } from './visit.ts';
+
+/** A connected wallet costs a read of its accounts, and a mere visitor none. */
+const REFRESH_MS = { visitor: 5000, wallet: 10_000 };
+
+export async function saleLive(visit: Visit): Promise<LiveParts<'top' | 'panel' | 'details'>> {
+  const { view, wallet, closed, services, readAtMs } = visit;
+  const nowMs = view.now * 1000 + services.clock.nowMs() - readAtMs;
+  const untilChangeMs = Math.max(500, (nextChange(view) ?? Infinity) * 1000 - nowMs);
+  return {
+    regions: { top: top(visit), panel: await panel(visit), details: details(visit) },
+    nowMs,
+    refreshMs: closed ? null : Math.min(untilChangeMs, wallet ? REFRESH_MS.wallet : REFRESH_MS.visitor),
+  };
+}
+
+function linkPreview(visit: Visit): Html {
+  const { services, address, title, view, totals } = visit;
+  const description = summaryOf(view).replaceAll('\n', ' ');
+  const properties = {
+    site_name: 'Wicket',
+    type: 'website',
+    title,
+    description,
+    url: services.links.sale(address, visit.tag),
+    image: cardUrl(services.links, visit, totals),
+    'image:width': CARD_SIZE.width,
+    'image:height': CARD_SIZE.height,
+  };
+  return html`<meta name="description" content="${description}" />
+    <meta name="twitter:card" content="summary_large_image" />
+    ${Object.entries(properties).map(([name, content]) => html`<meta property="og:${name}" content="${content}" />`)}`;
+}
+
+export async function salePage(visit: Visit): Promise<Page> {
+  const { regions, ...timing } = await saleLive(visit);
+  return {
+    title: visit.title,
+    head: linkPreview(visit),
+    live: { path: `/s/${visit.address}/live${visit.tag ? `?via=${visit.tag}` : ''}`, ...timing },
+    body: html`<main class="sale">
+      <div class="top" data-region="top">${regions.top}</div>
+      ${walletPanel(regions.panel)}
+      <div class="details" data-region="details">${regions.details}</div>
+    </main>`,
+  };
+}

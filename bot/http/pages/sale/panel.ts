@@ -1,0 +1,131 @@
+import type { PublicKey } from '@solana/web3.js';
+import { html } from 'hono/html';
+import {
+  type Buyer,
+  formatAmount,
+  hasEnded,
+  registrationRefusal,
+  saleRefusal,
+  standingOf,
+  type Ticket,
+} from '../../../sale/index.ts';
+import { findTicket } from '../../../store/tickets.ts';
+import { actionPath } from '../../actions/buttons.ts';
+import { invitationsOf } from '../../actions/invitations.ts';
+import {
+  actionButton,
+  connectedAs,
+  type Content,
+  type Html,
+  linkButton,
+  note,
+  paragraph,
+  time,
+  waysToSign,
+} from '../parts.ts';
+import { amountForm } from './quote.ts';
+import { ticketButtons, ticketFacts } from './ticket.ts';
+import type { Visit } from './visit.ts';
+
+const UTC_TIME = /(\d{4}-\d\d-\d\d \d\d:\d\d(?::\d\d)?) UTC/;
+
+/** A refusal's sentence, with its time marked so that the reader sees it in their own zone. */
+const sentence = (text: string | null | undefined): Content =>
+  text &&
+  paragraph(
+    html`${text.split(UTC_TIME).map((part, index) => (index % 2 ? time(Date.parse(`${part.replace(' ', 'T')}Z`) / 1000) : part))}`,
+  );
+
+const joinButton = ({ services, address }: Visit): Content[] => [
+  paragraph("This sale is for members of the seller's chat. The bot gives each member one seat."),
+  linkButton('Join in Telegram', services.links.bot(`join_${address}`)),
+];
+
+function heading({ offer, view }: Visit): string {
+  if (offer.buy) return `Buy ${view.token.symbol}`;
+  if (offer.register || offer.join) return 'Take a seat';
+  return offer.claim || offer.badge ? 'Claim' : 'Check your wallet';
+}
+
+function forVisitor(visit: Visit): Html {
+  const { offer, address, tag, view, services } = visit;
+  const order = offer.buy && amountForm(visit, null, offer.buy.minimum, offer.buy.limit);
+  const operation = order
+    ? order.amount && `buy/${order.amount}`
+    : (['register', 'claim', 'badge'] as const).find((name) => offer[name]);
+  const qrPath = operation ? `/qr/${address}/${operation}${tag ? `/via/${tag}` : ''}` : null;
+  return html`${[
+    html`<h2><bdi>${heading(visit)}</bdi></h2>`,
+    ...(offer.join ? joinButton(visit) : []),
+    sentence(offer.reason),
+    offer.register && paragraph('Register now to hold a seat on the whitelist.'),
+    order?.form,
+    offer.buy && view.sale.tiers.length > 1 && note(`At the price of the ${offer.buy.name} tier.`),
+    waysToSign(services.links.sale(address, tag), qrPath),
+  ]}`;
+}
+
+/** The form if this wallet can buy now, and otherwise the reason why not. */
+function buying(visit: Visit, buyer: Buyer): Content {
+  const { view, offer } = visit;
+  const standing = standingOf(view, buyer.ticket);
+  if (hasEnded(view) || !standing) return sentence(offer.reason);
+  const refusal = saleRefusal(view, standing.tier);
+  if (refusal) return sentence(refusal.message);
+  if (standing.allowance === 0n) return paragraph('This wallet has nothing left of its allowance.');
+  if (standing.most === 0n) return paragraph('The sale has no tokens left for this wallet.');
+  return amountForm(visit, buyer, standing.least, standing.most).form;
+}
+
+async function invitations(visit: Visit): Promise<Content[]> {
+  return (await invitationsOf(visit.services, visit)).map(({ label, url }) => linkButton(label, url, 'plain'));
+}
+
+async function withTicket(visit: Visit, buyer: Buyer, ticket: Ticket): Promise<Content[]> {
+  const invited = ticket.filled > 0n ? await invitations(visit) : [];
+  return [
+    html`<h2>Your ticket</h2>`,
+    ticketFacts(visit, ticket),
+    buying(visit, buyer),
+    ...invited,
+    ...ticketButtons(visit, ticket),
+  ];
+}
+
+/** A ticket closes once it is owed nothing, and from then on only the database remembers it. */
+async function afterTheEnd(visit: Visit, wallet: PublicKey): Promise<Content[]> {
+  const { services, view, address, row, offer } = visit;
+  const past = row && (await findTicket(services.db, address, wallet.toBase58()));
+  if (!past?.bought)
+    return [sentence(offer.reason), paragraph('This wallet has no open ticket, so the sale owes it nothing.')];
+  const deal = `${view.sale.escrowed ? 'ordered' : 'bought'} ${formatAmount(past.bought, view.token)}`;
+  const isHolder = !view.sale.escrowed || view.ledger.outcome === 'success';
+  return [
+    sentence(offer.reason),
+    paragraph(`This wallet ${deal}, and has been sent all that it was owed.`),
+    ...(isHolder ? await invitations(visit) : []),
+  ];
+}
+
+function withoutTicket(visit: Visit, buyer: Buyer): Content[] {
+  const { view, offer } = visit;
+  const refusal = registrationRefusal(view);
+  if (offer.join && refusal) return [html`<h2>Take a seat</h2>`, ...joinButton(visit)];
+  if (refusal) return [paragraph('This wallet is not on the whitelist.'), sentence(refusal.message)];
+  return [
+    html`<h2><bdi>${offer.register ? 'Take a seat' : heading(visit)}</bdi></h2>`,
+    buying(visit, buyer),
+    offer.register && actionButton('Register', actionPath(visit, 'register')),
+    offer.register &&
+      note('You pay the rent of a ticket, which comes back when it closes, and of your own token account.'),
+  ];
+}
+
+/** What this visitor can do with the sale now. */
+export async function panel(visit: Visit): Promise<Html> {
+  const { wallet, view, services } = visit;
+  if (!wallet) return forVisitor(visit);
+  const buyer = await services.wicket.getBuyer(view.sale, wallet);
+  if (buyer.ticket) return html`${connectedAs(wallet)}${await withTicket(visit, buyer, buyer.ticket)}`;
+  return html`${connectedAs(wallet)}${hasEnded(view) ? await afterTheEnd(visit, wallet) : withoutTicket(visit, buyer)}`;
+}

@@ -1,0 +1,54 @@
+import { PublicKey } from '@solana/web3.js';
+import bs58 from 'bs58';
+import type { Context } from 'hono';
+import { z } from 'zod';
+import { TAG_BYTES } from '../store/sources.ts';
+import { refuse } from './errors.ts';
+
+const TAG = new RegExp(`^[0-9a-f]{${2 * TAG_BYTES}}$`);
+
+/** A route with and without the tag of the chat that its link was posted in. */
+export const tagged = (path: string): string[] => [path, `${path}/via/:tag`];
+
+/** A tag only ever adds a statistic, so one that is damaged is ignored. */
+export const validTag = (text?: string | null): string | undefined => (text && TAG.test(text) ? text : undefined);
+
+export const tagOf = (c: Context): string | undefined => validTag(c.req.param('tag') ?? c.req.query('via'));
+
+/** The bytes of a base58 text, if it has exactly that many. */
+export function base58Bytes(text: string | undefined, length: number): Uint8Array | null {
+  const bytes = text && text.length <= 2 * length ? bs58.decodeUnsafe(text) : undefined;
+  return bytes?.length === length ? bytes : null;
+}
+
+export function readWallet(text: string | undefined): PublicKey {
+  const bytes = base58Bytes(text, 32);
+  if (!bytes) throw refuse(400, "The account must be a wallet's address in base58.");
+  return new PublicKey(bytes);
+}
+
+const postBody = z.object({
+  account: z.string(),
+  signature: z.string().optional().catch(undefined),
+  data: z.record(z.string(), z.unknown()).optional().catch(undefined),
+});
+
+export interface Post {
+  /** Nothing proves that the caller owns it. */
+  wallet: PublicKey;
+  signature?: string;
+  /** A parameter from the path, the query or the body's `data`. An empty form field counts as missing. */
+  parameter: (name: string) => string | undefined;
+}
+
+/** The body that Actions and Solana Pay share. Fields that it does not know are ignored. */
+export async function readPost(c: Context): Promise<Post> {
+  const body = postBody.safeParse(await c.req.json().catch(() => null));
+  if (!body.success) throw refuse(400, 'Send JSON that has the wallet\'s address as "account".');
+  const { account, signature, data } = body.data;
+  const parameter = (name: string): string | undefined => {
+    const given = c.req.param(name) || c.req.query(name) || data?.[name];
+    return typeof given === 'string' || typeof given === 'number' ? String(given).trim() || undefined : undefined;
+  };
+  return { wallet: readWallet(account), signature, parameter };
+}

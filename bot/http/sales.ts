@@ -1,0 +1,156 @@
+import { PublicKey } from '@solana/web3.js';
+import { LRUCache } from 'lru-cache';
+import { nextChange, Refusal, type SaleView, type Totals, totalsOf } from '../sale/index.ts';
+import type { Services } from '../services.ts';
+import { findSale, type SaleRow, wakeSale } from '../store/sales.ts';
+import { base58Bytes } from './request.ts';
+
+/** The longest that an instruction which this process has not seen goes unnoticed. */
+export const VIEW_LIFETIME_MS = 2000;
+/** Adding up a sale that the jobs do not know takes a scan of its tickets. */
+const TOTALS_SECONDS = 10;
+const WAKE_SPACING_MS = 2000;
+/** Buyers need only the chain, so they do not wait long for a database that is down. */
+const DATABASE_PATIENCE_MS = 1500;
+
+/** A sale as the web shows it. */
+export interface ShownSale {
+  address: string;
+  view: SaleView;
+  title: string;
+  /** None for a sale that the database does not know. */
+  row: SaleRow | undefined;
+  /** Its accounts are gone, and `view` is the last that was seen. */
+  closed: boolean;
+  readAtMs: number;
+  /** Nothing made from it may be served from this time on. */
+  expiresMs: number;
+}
+
+const notFound = (): Refusal =>
+  new Refusal('saleNotFound', 'There is no sale at this address. Check the link; the sale may also have been closed.');
+
+/** The chain's clock shows whole seconds, so a change can come up to a second sooner than it says. */
+function lifetimeMs(view: SaleView): number {
+  return Math.min(VIEW_LIFETIME_MS, ((nextChange(view) ?? Infinity) - view.now - 1) * 1000);
+}
+
+/** The stored view of a closed sale, which may be from before its end. */
+function asEnded(view: SaleView, now: number): SaleView {
+  const schedule = { ...view.sale.schedule, saleEnd: Math.min(view.sale.schedule.saleEnd ?? now, now) };
+  return { ...view, now, sale: { ...view.sale, schedule } };
+}
+
+/** The views of sales that every route shares, each read once at a time and kept only while it must still hold. */
+export class Sales {
+  readonly #known = new LRUCache<string, ShownSale>({ max: 2000 });
+  readonly #rows = new LRUCache<string, SaleRow>({ max: 2000 });
+  readonly #reading = new Map<string, Promise<ShownSale>>();
+  readonly #wokenAtMs = new LRUCache<string, number>({ max: 2000 });
+
+  constructor(private readonly services: Services) {}
+
+  isCurrent(sale: ShownSale): boolean {
+    return this.services.clock.nowMs() < sale.expiresMs;
+  }
+
+  async read(address: string): Promise<ShownSale> {
+    const known = this.#known.get(address);
+    return known && this.isCurrent(known) ? known : this.reread(address);
+  }
+
+  /** Asks the chain, or joins a question that is under way. */
+  reread(address: string): Promise<ShownSale> {
+    const underWay = this.#reading.get(address);
+    if (underWay) return underWay;
+    const isLatest = (): boolean => this.#reading.get(address) === reading;
+    const reading: Promise<ShownSale> = this.#load(address)
+      .then((sale) => {
+        if (!isLatest()) return { ...sale, expiresMs: 0 };
+        this.#retire(address);
+        this.#known.set(address, sale);
+        return sale;
+      })
+      .finally(() => isLatest() && this.#reading.delete(address));
+    this.#reading.set(address, reading);
+    return reading;
+  }
+
+  /** Runs `attempt` on the shared view, and again on a new one before a refusal is believed. */
+  async attempt<T>(address: string, attempt: (sale: ShownSale) => Promise<T> | T): Promise<T> {
+    const sale = await this.read(address);
+    try {
+      return await attempt(sale);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return attempt(await this.reread(address));
+    }
+  }
+
+  forget(address: string): void {
+    this.#retire(address);
+    this.#reading.delete(address);
+  }
+
+  /** What the jobs last added up or, for a sale that they do not know, a recent scan. */
+  async totals({ address, view, row, closed }: ShownSale): Promise<Totals> {
+    if (row?.totals) return row.totals;
+    if (closed) return totalsOf(view, []);
+    const key = `totals:${address}:${view.sale.createdSlot}:${view.ledger.outcome}`;
+    return this.services.cache.get(key, TOTALS_SECONDS, async () => {
+      const snapshot = await this.services.wicket.getSnapshot(view.sale.address);
+      return totalsOf(snapshot.view, snapshot.tickets);
+    });
+  }
+
+  /** Tells the jobs that something is about to happen, without making the buyer wait. */
+  wake({ address, row }: ShownSale): void {
+    const { db, clock, log } = this.services;
+    if (!row || clock.nowMs() < (this.#wokenAtMs.get(address) ?? 0) + WAKE_SPACING_MS) return;
+    this.#wokenAtMs.set(address, clock.nowMs());
+    wakeSale(db, address).catch((err: unknown) => log.warn({ err, sale: address }, 'Could not wake a sale'));
+  }
+
+  #retire(address: string): void {
+    const known = this.#known.get(address);
+    if (known) known.expiresMs = 0;
+  }
+
+  /** While the database does not answer, the row is the one that was last read. */
+  async #row(address: string): Promise<SaleRow | undefined> {
+    let timer: NodeJS.Timeout | undefined;
+    const patience = new Promise<void>((resolve) => (timer = setTimeout(resolve, DATABASE_PATIENCE_MS)));
+    const found = findSale(this.services.db, address).then(
+      (row) => void this.#rows.set(address, row),
+      (err: unknown) => this.services.log.warn({ err, sale: address }, 'Serving a sale without the database'),
+    );
+    await Promise.race([found, patience]);
+    clearTimeout(timer);
+    return this.#rows.get(address);
+  }
+
+  async #load(address: string): Promise<ShownSale> {
+    const bytes = base58Bytes(address, 32);
+    if (!bytes) throw notFound();
+    const { wicket, clock } = this.services;
+    const readAtMs = clock.nowMs();
+    const [live, stored] = await Promise.all([wicket.findSale(new PublicKey(bytes)), this.#row(address)]);
+    // A seller can close a sale and make another at its address, which inherits nothing.
+    const row = live && stored?.view && stored.view.sale.createdSlot !== live.sale.createdSlot ? undefined : stored;
+    const view = live ?? (row?.view && asEnded(row.view, row.closedAt ?? clock.now()));
+    if (!view) throw notFound();
+    const title = row?.title ?? `${view.token.name} sale`;
+    const expiresMs = readAtMs + (live ? lifetimeMs(live) : VIEW_LIFETIME_MS);
+    return { address, view, title, row, closed: !live, readAtMs, expiresMs };
+  }
+}
+
+const shared = new WeakMap<Services, Sales>();
+
+export function salesOf(services: Services): Sales {
+  if (!shared.has(services)) shared.set(services, new Sales(services));
+  return shared.get(services)!;
+}
+
+/** Call it on seeing a sale change, so that the next request reads the chain. */
+export const forgetSale = (services: Services, address: string): void => salesOf(services).forget(address);

@@ -1,0 +1,23 @@
+import type { PublicKey } from '@solana/web3.js';
+import type { Services } from '../../services.ts';
+import { findSignRequest, type SignRequest } from '../../store/sign-requests.ts';
+import { refuse } from '../errors.ts';
+
+export const EXPIRED = 'This link has expired. Ask the bot for a new one.';
+export const USED = 'This link has already been signed.';
+
+export async function requireRequest({ db }: Services, token: string): Promise<SignRequest> {
+  const request = /^\w{1,64}$/.test(token) ? await findSignRequest(db, token) : undefined;
+  if (!request) throw refuse(404, 'This link is not known, or expired long ago. Ask the bot for a new one.');
+  return request;
+}
+
+export const hasExpired = ({ clock }: Services, { expiresAt }: SignRequest): boolean => clock.now() >= expiresAt;
+
+/** Refuses a link that has expired, and any wallet but the link's own. */
+export function requireSigner(services: Services, request: SignRequest, wallet: PublicKey): void {
+  if (hasExpired(services, request)) throw refuse(410, EXPIRED);
+  if (request.wallet !== null && request.wallet !== wallet.toBase58()) {
+    throw refuse(403, `This link is for the wallet ${request.wallet}. Switch to it and try again.`);
+  }
+}

@@ -1,0 +1,100 @@
+import { type Action, createSignMessageText, type LinkedAction, type NextAction } from '@solana/actions';
+import { Hono } from 'hono';
+import type { Services } from '../../services.ts';
+import type { SignRequest } from '../../store/sign-requests.ts';
+import { completed } from '../actions/next.ts';
+import { confirmCallback } from '../confirm.ts';
+import { answerInJson, refuse } from '../errors.ts';
+import type { WebParts } from '../features.ts';
+import { qrCode } from '../qr.ts';
+import { type Post, readPost } from '../request.ts';
+import { answerChallenge, issueChallenge } from './proof.ts';
+import { EXPIRED, hasExpired, requireRequest, USED } from './request.ts';
+import { nextTransaction, noticeProgress, solanaPayLink } from './transactions.ts';
+
+export const SIGNED = 'The chain has it. Go back to Telegram, where the bot will confirm.';
+
+export const signPath = ({ token }: Pick<SignRequest, 'token'>): string => `/api/actions/sign/${token}`;
+
+/** Signing links as Actions and as Solana Pay requests. Their page uses the Actions. */
+export function signing(services: Services): WebParts {
+  const icon = services.links.image('wicket.png');
+  const routes = new Hono().onError(answerInJson);
+
+  const asking = (request: SignRequest, label: string): Action => {
+    const button: LinkedAction = {
+      type: request.task.kind === 'proof' ? 'message' : 'transaction',
+      label,
+      href: signPath(request),
+    };
+    return {
+      type: 'action',
+      icon,
+      title: request.title,
+      description: request.statement,
+      label,
+      links: { actions: [button] },
+    };
+  };
+
+  async function afterProof(request: SignRequest, post: Post, purpose: string): Promise<NextAction> {
+    const { title, message, link } = await answerChallenge(services, request, post, purpose);
+    const done = completed(icon, title, message);
+    if (!link) return done;
+    const button: LinkedAction = { type: 'external-link', label: link.label, href: `${signPath(request)}/link` };
+    return { ...done, type: 'action', links: { actions: [button] } };
+  }
+
+  async function afterTransaction(request: SignRequest, post: Post): Promise<NextAction> {
+    const { signature, keys } = await confirmCallback(services.wicket.connection, post);
+    if (!keys.some((key) => key.toBase58() === request.reference))
+      throw refuse(400, 'That transaction is not one of this link.');
+    const { signatures, complete } = await noticeProgress(services, request);
+    if (!signatures.includes(signature)) throw refuse(409, 'The chain does not show this link as signed yet.');
+    return complete ? completed(icon, 'Signed', SIGNED) : asking(request, 'Sign the next transaction');
+  }
+
+  routes.get('/api/actions/sign/:token', async (c) => {
+    const request = await requireRequest(services, c.req.param('token'));
+    const isUsed =
+      request.task.kind === 'proof' ? request.provedWallet : (await noticeProgress(services, request)).complete;
+    const message = isUsed ? USED : hasExpired(services, request) && EXPIRED;
+    return c.json({ ...asking(request, 'Sign'), ...(message && { disabled: true, error: { message } }) });
+  });
+
+  routes.post('/api/actions/sign/:token', async (c) => {
+    const [request, { wallet }] = [await requireRequest(services, c.req.param('token')), await readPost(c)];
+    const links = { next: { type: 'post', href: `${signPath(request)}/next` } };
+    if (request.task.kind !== 'proof')
+      return c.json({ type: 'transaction', ...(await nextTransaction(services, request, wallet)), links });
+    const data = await issueChallenge(services, request, wallet);
+    // `text` spares the page from carrying the Actions library.
+    return c.json({ type: 'message', data, text: createSignMessageText(data), links });
+  });
+
+  routes.post('/api/actions/sign/:token/next', async (c) => {
+    const [request, post] = [await requireRequest(services, c.req.param('token')), await readPost(c)];
+    const { task } = request;
+    return c.json(
+      await (task.kind === 'proof' ? afterProof(request, post, task.purpose) : afterTransaction(request, post)),
+    );
+  });
+
+  routes.post('/api/actions/sign/:token/link', async (c) => {
+    const { outcome } = await requireRequest(services, c.req.param('token'));
+    if (!outcome?.link) throw refuse(404, 'This link leads nowhere further.');
+    return c.json({ type: 'external-link', externalLink: outcome.link.url });
+  });
+
+  routes.get('/api/pay/sign/:token', async (c) =>
+    c.json({ label: (await requireRequest(services, c.req.param('token'))).title, icon }),
+  );
+  routes.post('/api/pay/sign/:token', async (c) => {
+    const [request, { wallet }] = [await requireRequest(services, c.req.param('token')), await readPost(c)];
+    return c.json(await nextTransaction(services, request, wallet));
+  });
+  routes.get('/qr/sign/:token', async (c) =>
+    qrCode(c, solanaPayLink(services, await requireRequest(services, c.req.param('token')))),
+  );
+  return { routes };
+}

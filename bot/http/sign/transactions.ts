@@ -1,0 +1,78 @@
+import { encodeURL } from '@solana/pay';
+import { PublicKey, SystemProgram } from '@solana/web3.js';
+import BigNumber from 'bignumber.js';
+import { type Draft, saleAddress, SOL, toDecimal } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import { type SignRequest, updateSignRequest, wakeSignRequest } from '../../store/sign-requests.ts';
+import { refuse } from '../errors.ts';
+import { forgetSale } from '../sales.ts';
+import { progressOf, type SignProgress } from './progress.ts';
+import { requireSigner, USED } from './request.ts';
+
+/** The request's next transaction, after `landed` earlier ones, and whether yet another follows. */
+async function draftNext(
+  { wicket }: Services,
+  { task, reference }: SignRequest,
+  payer: PublicKey,
+  landed: number,
+): Promise<Draft & { more: boolean }> {
+  switch (task.kind) {
+    case 'create': {
+      const { id, badges } = task.terms;
+      if (landed > 0 && badges) {
+        const view = await wicket.getSale(saleAddress(wicket.programId, payer, id));
+        return wicket.draftSellerAction(view, { kind: 'badges', badges });
+      }
+      const draft = await wicket.draftSale(payer, task.terms);
+      return { ...draft, more: draft.badgesLeftOut };
+    }
+    case 'action':
+      return wicket.draftSellerAction(await wicket.getSale(new PublicKey(task.sale)), task.action);
+    case 'topUp': {
+      const transfer = SystemProgram.transfer({ fromPubkey: payer, toPubkey: task.recipient, lamports: task.lamports });
+      transfer.keys.push({ pubkey: new PublicKey(reference), isSigner: false, isWritable: false });
+      return { payer, instructions: [transfer], more: false };
+    }
+    case 'proof':
+      throw refuse(400, 'This link asks for a message, which a QR code cannot sign. Open it in your wallet.');
+  }
+}
+
+/** Hands out the request's next transaction, to its own wallet only, and never once the chain shows it done. */
+export async function nextTransaction(
+  services: Services,
+  request: SignRequest,
+  wallet: PublicKey,
+): Promise<{ transaction: string; message: string }> {
+  const { wicket, db } = services;
+  requireSigner(services, request, wallet);
+  const { signatures, complete } = await progressOf(wicket, request);
+  if (complete) throw refuse(410, USED);
+  const draft = await draftNext(services, request, wallet, signatures.length);
+  const transaction = await wicket.prepare(draft, { references: [new PublicKey(request.reference)] });
+  await updateSignRequest(db, request.token, { needed: signatures.length + (draft.more ? 2 : 1) });
+  await wakeSignRequest(db, request.token);
+  return { transaction, message: draft.more ? `${request.title}. Another transaction follows.` : request.title };
+}
+
+/** Looks at the chain and, if anything has landed, tells the jobs and drops the cached view of the sale. */
+export async function noticeProgress(services: Services, request: SignRequest): Promise<SignProgress> {
+  const progress = await progressOf(services.wicket, request);
+  if (progress.signatures.length === 0) return progress;
+  if (request.task.kind === 'action') forgetSale(services, request.task.sale);
+  await wakeSignRequest(services.db, request.token);
+  return progress;
+}
+
+/** A top-up is a transfer request, which a wallet builds by itself. All else is a transaction request. */
+export function solanaPayLink({ links }: Services, { task, token, reference, title }: SignRequest): URL {
+  if (task.kind !== 'topUp') return encodeURL({ link: new URL(links.pay('sign', token)) });
+  const amount = new BigNumber(toDecimal(task.lamports, SOL.decimals));
+  return encodeURL({
+    recipient: task.recipient,
+    amount,
+    reference: new PublicKey(reference),
+    label: 'Wicket',
+    message: title,
+  });
+}

@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import type { Links } from '../links.ts';
+import { percentOf, statusOf } from '../media/index.ts';
+import {
+  buyerWarnings,
+  formatAmount,
+  formatBps,
+  formatDuration,
+  formatPrice,
+  formatUtc,
+  hasEnded,
+  type SaleView,
+  type Totals,
+  type Vesting,
+} from '../sale/index.ts';
+import type { ShownSale } from './sales.ts';
+
+export function describeVesting({ initialBps, cliff, duration }: Vesting): string {
+  const wait = cliff > 0 ? `${formatDuration(cliff)} after the end` : 'the end';
+  const rest = duration > 0 ? `evenly over ${formatDuration(duration)}, from ${wait}` : wait;
+  return initialBps > 0
+    ? `${formatBps(initialBps)} arrives at settlement, and the rest ${rest}.`
+    : `Tokens arrive ${rest}.`;
+}
+
+/** The terms in a few plain lines, for a blink or a link preview. */
+export function summaryOf(view: SaleView): string {
+  const { sale, token, currency } = view;
+  const { saleEnd } = sale.schedule;
+  const tiers = sale.tiers.map(({ name, price, limit }) => {
+    const terms = `${formatPrice(price, token, currency)}, up to ${formatAmount(limit, token)} a wallet.`;
+    return sale.tiers.length > 1 ? `${name}: ${terms}` : terms;
+  });
+  return [
+    ...tiers,
+    sale.escrowed && 'Payments wait in escrow until the end, and what is not filled is refunded.',
+    sale.softCap > 0n && `Soft cap: ${formatAmount(sale.softCap, currency)}.`,
+    sale.vesting && describeVesting(sale.vesting),
+    saleEnd !== null && !hasEnded(view) && `Ends at ${formatUtc(saleEnd)}.`,
+    ...buyerWarnings(view).map((warning) => `Warning: ${warning}`),
+    `Mint: ${token.mint.toBase58()}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** The card's address changes with its status and each percent, since previews keep an image for as long as they like. */
+export function cardUrl(links: Links, { address, view }: ShownSale, totals: Totals): string {
+  const state = [statusOf(view, totals), Math.floor(percentOf(totals.requested, totals.offered))].join();
+  return `${links.image(address, 'card.png')}?v=${createHash('sha256').update(state).digest('hex').slice(0, 8)}`;
+}

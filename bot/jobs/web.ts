@@ -1,0 +1,21 @@
+import { recordAttributions } from '../http/identity/attribution.ts';
+import { forgetSale } from '../http/sales.ts';
+import { deleteSignRequestsBefore } from '../store/sign-requests.ts';
+import type { SaleStep } from './sale/step.ts';
+import { every } from './step.ts';
+
+/** Keeps up with the identity's history, so that a sale's report finds little left to read. */
+export const attributing = every(120, 'attributions', recordAttributions);
+
+/** For a day, an old link says that it has expired instead of being unknown. */
+export const signRequestCleaning = every(3600, 'sign-request-cleaning', ({ db, clock }) =>
+  deleteSignRequestsBefore(db, clock.now() - 86_400),
+);
+
+/** What the jobs have just seen, the next visitor sees too. */
+export const refreshingWeb: SaleStep =
+  (services) =>
+  ({ sale }) => {
+    forgetSale(services, sale.address);
+    return Promise.resolve(undefined);
+  };

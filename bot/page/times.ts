@@ -1,0 +1,48 @@
+import { all, settings } from './dom.ts';
+
+const format = new Intl.DateTimeFormat(undefined, {
+  year: 'numeric',
+  month: 'short',
+  day: 'numeric',
+  hour: 'numeric',
+  minute: '2-digit',
+  timeZoneName: 'short',
+});
+
+/** Countdowns follow the chain's clock, whatever the device's says. */
+let aheadMs = Number(settings.now) - Date.now();
+
+export function setClock(nowMs: number): void {
+  const drift = nowMs - Date.now() - aheadMs;
+  // The chain gives whole seconds, and following each wobble would make the countdown stutter.
+  if (Math.abs(drift) > 1500) aheadMs += drift;
+}
+
+function remaining(seconds: number): string {
+  if (seconds <= 0) return 'now';
+  const parts = Object.entries({
+    d: seconds / 86_400,
+    h: (seconds / 3600) % 24,
+    m: (seconds / 60) % 60,
+    s: seconds % 60,
+  });
+  const first = parts.findIndex(([, value]) => value >= 1);
+  return `in ${parts
+    .slice(first, first + 3)
+    .map(([unit, value]) => `${Math.floor(value)}${unit}`)
+    .join(' ')}`;
+}
+
+export function showCountdowns(): void {
+  const now = (Date.now() + aheadMs) / 1000;
+  for (const counter of all('[data-until]'))
+    counter.textContent = remaining(Math.ceil(Number(counter.dataset.until) - now));
+}
+
+export function showTimes(): void {
+  for (const time of all<HTMLTimeElement>('time:not([title])')) {
+    time.title = time.textContent;
+    time.textContent = format.format(new Date(time.dateTime));
+  }
+  showCountdowns();
+}
