@@ -48,6 +48,54 @@ CREATE TABLE "replicas" (
 	"seen_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "holder_passes" (
+	"sale" text NOT NULL,
+	"wallet" text NOT NULL,
+	"user_id" bigint,
+	CONSTRAINT "holder_passes_sale_wallet_pk" PRIMARY KEY("sale","wallet")
+);
+--> statement-breakpoint
+CREATE TABLE "holders_groups" (
+	"sale" text PRIMARY KEY NOT NULL,
+	"chat_id" bigint NOT NULL,
+	"title" text NOT NULL,
+	"invite_link" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "members" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"sale" text NOT NULL,
+	"wallet" text NOT NULL,
+	"user_id" bigint,
+	"state" text NOT NULL,
+	"seatings" integer DEFAULT 0 NOT NULL,
+	"due_at" bigint,
+	CONSTRAINT "members_wallet" UNIQUE("sale","wallet"),
+	CONSTRAINT "members_account" UNIQUE("user_id","sale")
+);
+--> statement-breakpoint
+CREATE TABLE "raffles" (
+	"sale" text PRIMARY KEY NOT NULL,
+	"closes_at" bigint NOT NULL,
+	"stage" text DEFAULT 'open' NOT NULL,
+	"record" text,
+	"due_at" bigint
+);
+--> statement-breakpoint
+CREATE TABLE "required_holdings" (
+	"sale" text PRIMARY KEY NOT NULL,
+	"mint" text NOT NULL,
+	"amount" numeric(20, 0) NOT NULL,
+	"symbol" text NOT NULL,
+	"decimals" integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "used_seats" (
+	"sale" text NOT NULL,
+	"digest" text NOT NULL,
+	CONSTRAINT "used_seats_sale_digest_pk" PRIMARY KEY("sale","digest")
+);
+--> statement-breakpoint
 CREATE TABLE "moved_chats" (
 	"from_id" bigint PRIMARY KEY NOT NULL,
 	"to_id" bigint NOT NULL,
@@ -215,6 +263,12 @@ ALTER TABLE "announced" ADD CONSTRAINT "announced_sale_sales_address_fk" FOREIGN
 ALTER TABLE "announcers" ADD CONSTRAINT "announcers_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "posts" ADD CONSTRAINT "posts_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "reminders" ADD CONSTRAINT "reminders_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "holder_passes" ADD CONSTRAINT "holder_passes_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "holders_groups" ADD CONSTRAINT "holders_groups_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "members" ADD CONSTRAINT "members_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "raffles" ADD CONSTRAINT "raffles_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "required_holdings" ADD CONSTRAINT "required_holdings_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "used_seats" ADD CONSTRAINT "used_seats_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "co_admins" ADD CONSTRAINT "co_admins_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sale_chats" ADD CONSTRAINT "sale_chats_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "chores" ADD CONSTRAINT "chores_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -226,6 +280,9 @@ ALTER TABLE "tickets" ADD CONSTRAINT "tickets_sale_sales_address_fk" FOREIGN KEY
 CREATE INDEX "posts_sale" ON "posts" USING btree ("sale");--> statement-breakpoint
 CREATE INDEX "reminders_user" ON "reminders" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "wallet_links_wallet" ON "wallet_links" USING btree ("wallet");--> statement-breakpoint
+CREATE INDEX "holders_groups_chat" ON "holders_groups" USING btree ("chat_id");--> statement-breakpoint
+CREATE INDEX "members_due" ON "members" USING btree ("due_at");--> statement-breakpoint
+CREATE INDEX "raffles_due" ON "raffles" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "outbox_waiting" ON "outbox" USING btree ("chat_id","id") WHERE state = 'waiting';--> statement-breakpoint
 CREATE INDEX "sends_time" ON "sends" USING btree ("at_ms");--> statement-breakpoint
 CREATE INDEX "co_admins_user" ON "co_admins" USING btree ("user_id");--> statement-breakpoint
