@@ -6,6 +6,8 @@ import type { StepFactory } from './step.ts';
 import { attributing, signRequestCleaning } from './web.ts';
 import { memberSeating } from '../telegram/members/seating.ts';
 import { raffleDraws } from '../telegram/raffle/draw.ts';
+import { previewExpiry, sellerChores } from '../telegram/panel/chores.ts';
+import { signingConfirmations } from '../telegram/signing/confirm.ts';
 
 /** One line for each kind of work that is not part of a sale's pass. */
 // prettier-ignore
@@ -18,4 +20,7 @@ export const steps: StepFactory[] = [
   signRequestCleaning,
   memberSeating,
   raffleDraws,
+  signingConfirmations,
+  sellerChores,
+  previewExpiry,
 ];

@@ -13,6 +13,7 @@ import { type ClaimDraft, draftBadge, draftClaim, draftUnregister } from './draf
 import { Refusal } from './errors.ts';
 import type { Entry } from './instructions/ticket.ts';
 import { PROGRAM_ID } from './program.ts';
+import { sum } from './rules/math.ts';
 import { type RentRate, SIGNATURE_FEE } from './rules/rent.ts';
 import type { SaleTerms } from './terms.ts';
 import { type BatchResult, runBatch, type WorkOptions } from './work/batch.ts';
@@ -100,6 +101,11 @@ export class WicketClient {
   /** The tokens that a wallet holds, each with what one deposit can take. */
   listHeldTokens(wallet: PublicKey): Promise<{ token: Token; amount: bigint }[]> {
     return this.#chain.views.heldTokens(wallet);
+  }
+
+  /** What a wallet holds of a token, in all its accounts. */
+  async getTokenBalance(wallet: PublicKey, mint: PublicKey): Promise<bigint> {
+    return sum((await this.#chain.accounts.holdings(wallet, { mint })).map(({ amount }) => amount));
   }
 
   getRentRate(): Promise<RentRate> {

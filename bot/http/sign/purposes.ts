@@ -4,6 +4,7 @@ import type { ProofOutcome, SignRequest } from '../../store/sign-requests.ts';
 import { linkPurpose } from '../../telegram/buyers/link-wallet.ts';
 import { holdersPurpose } from '../../telegram/holders/entry.ts';
 import { joinPurpose } from '../../telegram/members/join.ts';
+import { attachPurpose } from '../../telegram/panel/attach.ts';
 
 /**
  * What follows once a wallet is proved. It runs once for a link. Throwing a `Refusal` shows its message and leaves
@@ -17,4 +18,5 @@ export const proofPurposes: Record<string, ProofPurpose> = {
   link: linkPurpose,
   join: joinPurpose,
   holders: holdersPurpose,
+  attach: attachPurpose,
 };

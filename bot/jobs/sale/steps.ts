@@ -8,6 +8,7 @@ import { finalReport } from '../../telegram/report/step.ts';
 import { refreshingWeb } from '../web.ts';
 import { usedSeatsExpiry } from '../../telegram/members/seating.ts';
 import { raffleNotices } from '../../telegram/raffle/setup.ts';
+import { lowFunds } from '../../telegram/panel/low-funds.ts';
 
 /** One line for each step of a sale's pass, in order. One that throws is tried again and holds up no other. */
 // prettier-ignore
@@ -22,4 +23,5 @@ export const saleSteps: SaleStep[] = [
   finalReport,
   raffleNotices,
   usedSeatsExpiry,
+  lowFunds,
 ];

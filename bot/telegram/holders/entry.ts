@@ -1,0 +1,98 @@
+// A buyer's way into the holders' group: prove the wallet, then ask to join.
+import { Composer, type Context, GrammyError } from 'grammy';
+import type { User } from 'grammy/types';
+import { z } from 'zod';
+import type { InvitationSource } from '../../http/actions/invitations.ts';
+import type { ProofPurpose } from '../../http/sign/purposes.ts';
+import { Refusal } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import { findHoldersGroup, type HoldersGroup, holdersGroupsAt } from '../../store/holders.ts';
+import { enqueue } from '../../store/outbox.ts';
+import { createSignRequest } from '../../store/sign-requests.ts';
+import { linkWallet } from '../../store/wallet-links.ts';
+import type { Screen } from '../dialog/question.ts';
+import type { Feature } from '../feature.ts';
+import { judge } from '../outbox/verdict.ts';
+import { startPayload } from '../payload.ts';
+import { plain, t } from '../text.ts';
+import { isHolder, usePass } from './pass.ts';
+
+const holdersLink = startPayload('holders', { sale: z.string() });
+
+export const holdersUrl = ({ links }: Services, sale: string): string => links.bot(holdersLink.pack({ sale }));
+
+const invitation = ({ title, inviteLink }: HoldersGroup): Screen => ({
+  text: t('holders-welcome', { chat: title }),
+  buttons: [[{ text: plain('holders-ask-to-join'), url: inviteLink }]],
+});
+
+async function wayIn(services: Services, sale: string, user: User): Promise<Screen> {
+  const { db, clock, links } = services;
+  const group = await findHoldersGroup(db, sale);
+  if (!group) return { text: t('holders-no-group') };
+  if (await isHolder(services, sale, user.id)) return invitation(group);
+  const request = await createSignRequest(db, clock.now(), {
+    task: { kind: 'proof', purpose: 'holders' },
+    userId: user.id,
+    data: sale,
+    title: plain('holders-page-title', { chat: group.title }),
+    statement: plain('holders-statement', { chat: group.title, name: user.first_name, id: String(user.id) }),
+  });
+  return {
+    text: t('holders-prove', { chat: group.title }),
+    buttons: [[{ text: plain('join-prove'), url: links.sign(request.token) }]],
+  };
+}
+
+export const holdersPurpose: ProofPurpose = async (services, { userId, data, reference }, key) => {
+  const { db } = services;
+  const [sale, wallet] = [z.string().parse(data), key.toBase58()];
+  const group = await findHoldersGroup(db, sale);
+  const lack = group ? await usePass(services, sale, wallet, userId) : 'no-group';
+  if (!group || lack) throw new Refusal('failed', plain(`holders-${lack}`));
+  await linkWallet(db, userId, wallet);
+  await enqueue(db, { ...invitation(group), key: `holder:${reference}`, chatId: userId });
+  const link = { label: plain('holders-ask-to-join'), url: group.inviteLink };
+  return { title: plain('holders-proved-title'), message: plain('holders-proved', { chat: group.title }), link };
+};
+
+export const holdersInvitation: InvitationSource = async (services, sale) =>
+  (await findHoldersGroup(services.db, sale))
+    ? { label: plain('holders-invitation'), url: holdersUrl(services, sale) }
+    : null;
+
+/** A request that an admin has answered meanwhile, or a person who has blocked the bot, is no failure. */
+function forgiveRefusal(error: unknown): void {
+  if (!(error instanceof GrammyError) || ['throttled', 'unreachable'].includes(judge(error).kind)) throw error;
+}
+
+/** A request through one of the group's own links is left to its admins, unless it is a holder's. */
+async function answerRequest(services: Services, ctx: Context): Promise<void> {
+  if (!ctx.chatJoinRequest) return;
+  const { chat, from, invite_link: link, user_chat_id: userChatId } = ctx.chatJoinRequest;
+  const groups = await holdersGroupsAt(services.db, chat.id);
+  for (const { sale } of groups) {
+    if (await isHolder(services, sale, from.id))
+      return void (await ctx.approveChatJoinRequest(from.id).catch(forgiveRefusal));
+  }
+  const group = groups.find(({ inviteLink }) => inviteLink === link?.invite_link);
+  if (!group) return;
+  // The right to write to someone who has never opened the bot ends with the answer, so the message goes first.
+  const inline_keyboard = [[{ text: plain('join-prove'), url: holdersUrl(services, group.sale) }]];
+  await ctx.api
+    .sendMessage(userChatId, t('holders-declined', { chat: group.title }), { reply_markup: { inline_keyboard } })
+    .catch(forgiveRefusal);
+  await ctx.declineChatJoinRequest(from.id).catch(forgiveRefusal);
+}
+
+export const holdersEntry: Feature = (services) => {
+  const handlers = new Composer();
+  handlers.on('chat_join_request', (ctx) => answerRequest(services, ctx));
+  handlers.chatType('private').use(
+    holdersLink.handle(async (ctx, { sale }) => {
+      const { text, buttons = [] } = await wayIn(services, sale, ctx.from);
+      await ctx.reply(text, { reply_markup: { inline_keyboard: buttons } });
+    }),
+  );
+  return { handlers };
+};

@@ -1,0 +1,89 @@
+import type { ChatAdministratorRights, ChatMember, KeyboardButton } from 'grammy/types';
+import { currentChatId } from '../../store/chats.ts';
+import { dropHoldersGroup, findHoldersGroup, setHoldersGroup } from '../../store/holders.ts';
+import { checkChat } from '../chats/attach.ts';
+import { accepted, ask, refused, type Screen, type Verdict } from '../dialog/question.ts';
+import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
+import { plain, t } from '../text.ts';
+import { holdersUrl } from './entry.ts';
+
+function groupPicker(): KeyboardButton[][] {
+  // Telegram reads a right that is left out as false.
+  const rights = { can_manage_chat: true, can_invite_users: true } as ChatAdministratorRights;
+  const request_chat = {
+    request_id: 3,
+    chat_is_channel: false,
+    user_administrator_rights: rights,
+    bot_administrator_rights: rights,
+  };
+  return [[{ text: plain('chat-pick-group'), request_chat }]];
+}
+
+const mayInvite = (member: ChatMember): boolean =>
+  member.status === 'creator' || (member.status === 'administrator' && member.can_invite_users);
+
+/** The link files join requests that nobody will answer any more. The bot may have left, so failing is no matter. */
+async function retireGroup({ services: { db, api }, sale }: Panel): Promise<void> {
+  const group = await findHoldersGroup(db, sale.address);
+  if (!group) return;
+  await dropHoldersGroup(db, sale.address);
+  await api.revokeChatInviteLink(await currentChatId(db, group.chatId), group.inviteLink).catch(() => undefined);
+}
+
+async function adopt(panel: Panel, picked: number): Promise<Verdict<true>> {
+  const { services, sale, userId } = panel;
+  const { api, db, me } = services;
+  const check = await checkChat(services, { chatId: picked, userId });
+  if (!check.ok) return { kind: 'declined', html: check.problem };
+  const { chatId, title } = check;
+  if (!mayInvite(await api.getChatMember(chatId, userId))) return refused('holders-you-cannot-invite');
+  if (!mayInvite(await api.getChatMember(chatId, me.id))) return refused('holders-cannot-invite');
+  const chat = await api.getChat(chatId);
+  if (chat.username && !chat.join_by_request) return refused('holders-is-public');
+
+  await retireGroup(panel);
+  const link = await api.createChatInviteLink(chatId, { name: plain('holders-link-name'), creates_join_request: true });
+  await setHoldersGroup(db, { sale: sale.address, chatId, title, inviteLink: link.invite_link });
+  return accepted(true);
+}
+
+async function overview({ services, sale }: Panel): Promise<Screen> {
+  const group = await findHoldersGroup(services.db, sale.address);
+  const items = group ? ['holders-set', 'holders-drop'] : ['holders-set'];
+  return {
+    text: group ? t('holders-is', { chat: group.title, link: holdersUrl(services, sale.address) }) : t('holders-none'),
+    buttons: [
+      items.map((item) => panelButton(sale.address, item)),
+      [panelButton(sale.address, 'community', { label: plain('chats-back') })],
+    ],
+  };
+}
+
+const show: PanelItem = { id: 'holders', menu: 'community', afterClose: true, open: overview };
+
+const set: PanelItem<{ done: true }> = {
+  id: 'holders-set',
+  afterClose: true,
+  open: (panel, { done }) =>
+    done
+      ? overview(panel)
+      : ask<true, { done: true }>({
+          id: 'holders-chat',
+          attachments: true,
+          prompt: { text: t('holders-ask'), keys: groupPicker() },
+          read: (_, { sharedChat }) =>
+            sharedChat === undefined ? refused('holders-use-key') : adopt(panel, sharedChat),
+          keep: () => ({ done: true }),
+        }),
+};
+
+const drop: PanelItem = {
+  id: 'holders-drop',
+  afterClose: true,
+  async open(panel) {
+    await retireGroup(panel);
+    return overview(panel);
+  },
+};
+
+export const holdersItems = [show, set, drop];

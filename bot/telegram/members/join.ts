@@ -1,0 +1,80 @@
+import type { User } from 'grammy/types';
+import { z } from 'zod';
+import type { ProofPurpose } from '../../http/sign/purposes.ts';
+import { formatAmount, formatUtc, Refusal, shortAddress } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import { claimSeat, findRequiredHolding } from '../../store/members.ts';
+import { enqueue } from '../../store/outbox.ts';
+import { findRaffle } from '../../store/raffles.ts';
+import { createSignRequest } from '../../store/sign-requests.ts';
+import { linkWallet } from '../../store/wallet-links.ts';
+import type { Screen } from '../dialog/question.ts';
+import type { Feature } from '../feature.ts';
+import { lines, paragraphs } from '../lines.ts';
+import { startPayload } from '../payload.ts';
+import { escapeHtml, plain, t } from '../text.ts';
+import { timeTag } from '../time.ts';
+import { joinRefusal, requireEligibleWallet, requireJoinable } from './eligibility.ts';
+
+export const joinLink = startPayload('join', { sale: z.string() });
+
+/** Each link is a row in the database until it expires. */
+const LINKS = { name: 'join', uses: 10, seconds: 600 };
+
+async function offerProof(services: Services, address: string, user: User): Promise<Screen> {
+  const { db, clock, links } = services;
+  const { sale } = await requireJoinable(services, address, user.id);
+  const [holding, raffle] = await Promise.all([findRequiredHolding(db, address), findRaffle(db, address)]);
+  const request = await createSignRequest(db, clock.now(), {
+    task: { kind: 'proof', purpose: 'join' },
+    userId: user.id,
+    data: address,
+    title: plain('join-page-title', { title: sale.title }),
+    statement: plain('join-statement', { title: sale.title, name: user.first_name, id: String(user.id) }),
+  });
+  const conditions = lines(
+    holding && t('join-needs-holding', { amount: formatAmount(holding.amount, holding), mint: holding.mint }),
+    raffle?.stage === 'open' && t('join-is-raffle', { time: timeTag(raffle.closesAt) }),
+  );
+  return {
+    text: paragraphs(t('join-offer', { title: sale.title }), conditions, t('join-keep-private')),
+    buttons: [[{ text: plain('join-prove'), url: links.join(request.token) }]],
+  };
+}
+
+/** A member taps Join on the card, and gets a link on which to prove a wallet. */
+export const memberJoining: Feature = (services) => {
+  const secondsToWait = services.limiter(LINKS);
+  return {
+    handlers: joinLink.handle(async (ctx, { sale }) => {
+      if (ctx.chat?.type !== 'private' || !ctx.from) return;
+      const seconds = await secondsToWait(String(ctx.from.id));
+      if (seconds > 0) return ctx.reply(t('too-fast', { seconds }));
+      const { text, buttons = [] } = await offerProof(services, sale, ctx.from).catch((error: unknown): Screen => {
+        if (!(error instanceof Refusal)) throw error;
+        return { text: escapeHtml(error.message) };
+      });
+      return ctx.reply(text, { reply_markup: { inline_keyboard: buttons } });
+    }),
+  };
+};
+
+/** Everything is checked again, since the link may be half an hour old. */
+export const joinPurpose: ProofPurpose = async (services, { userId, data, reference }, key) => {
+  const { db, links } = services;
+  const [address, wallet] = [z.string().parse(data), key.toBase58()];
+  const joinable = await requireJoinable(services, address, userId);
+  await requireEligibleWallet(services, joinable, key);
+  const state = await claimSeat(db, { sale: address, userId, wallet });
+  if (state !== 'entered' && state !== 'admitted') throw joinRefusal(`join-${state}`);
+  await linkWallet(db, userId, wallet);
+
+  const variables = { title: joinable.sale.title, wallet: shortAddress(wallet) };
+  const link = { label: plain('join-open-sale'), url: links.sale(address) };
+  const raffle = state === 'entered' ? await findRaffle(db, address) : undefined;
+  if (!raffle) return { title: plain('join-admitted-title'), message: plain('join-admitted', variables), link };
+  const text = t('join-entered', { ...variables, time: timeTag(raffle.closesAt) });
+  await enqueue(db, { key: `entered:${reference}`, chatId: userId, text, staleAfter: raffle.closesAt });
+  const message = plain('join-entered', { ...variables, time: formatUtc(raffle.closesAt) });
+  return { title: plain('join-entered-title'), message, link };
+};

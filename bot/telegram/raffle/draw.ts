@@ -1,0 +1,129 @@
+import { PublicKey } from '@solana/web3.js';
+import type { StepFactory } from '../../jobs/step.ts';
+import {
+  decidingBlockhash,
+  drawWinners,
+  entrantsHash,
+  freeSeats,
+  hasEnded,
+  type RaffleRecord,
+  shortAddress,
+  tierIndex,
+} from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import type { Db } from '../../store/database.ts';
+import { membersIn, moveMembers } from '../../store/members.ts';
+import { cancelWaiting, enqueueAll, statesUnder } from '../../store/outbox.ts';
+import { findRaffle, lockRaffle, rafflesDue, updateRaffle } from '../../store/raffles.ts';
+import { findSale, type SaleRow } from '../../store/sales.ts';
+import { type Broadcast, broadcast, broadcastKey } from '../chats/broadcast.ts';
+import { t } from '../text.ts';
+
+/** A minute and a half at the quickest slot time, so the notice is out, or dropped, well before the block exists. */
+const SLOTS_AHEAD = 450;
+const NOTICE_SECONDS = 45;
+const POLL_SECONDS = 5;
+const RETRY_SECONDS = 30;
+
+const noticeName = ({ slot }: RaffleRecord): string => `raffle-commit:s${slot}`;
+
+const withRecord = (record: RaffleRecord, text: string): Broadcast => ({
+  text,
+  document: { name: 'raffle.json', bytes: Buffer.from(JSON.stringify(record, null, 1)) },
+});
+
+async function commit({ clock }: Services, tx: Db, sale: SaleRow, record: RaffleRecord): Promise<void> {
+  const { hash, slot, seats, entrants } = record;
+  const text = t('raffle-committed', { title: sale.title, hash, slot: String(slot), seats, entrants: entrants.length });
+  await broadcast(tx, sale.address, noticeName(record), {
+    ...withRecord(record, text),
+    staleAfter: clock.now() + NOTICE_SECONDS,
+  });
+  await updateRaffle(tx, sale.address, { stage: 'committed', record, dueAt: clock.now() + POLL_SECONDS });
+}
+
+async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
+  const { db, wicket, clock } = services;
+  const view = await wicket.findSale(new PublicKey(sale.address));
+  const slot = (await wicket.connection.getSlot('confirmed')) + SLOTS_AHEAD;
+  await db.transaction(async (tx) => {
+    const raffle = await lockRaffle(tx, sale.address);
+    if (raffle?.stage !== 'open' || clock.now() < raffle.closesAt) return;
+    const entered = await membersIn(tx, sale.address, 'entered');
+    // With nothing left to give, seating tells each entrant so.
+    const seats = view && !hasEnded(view) ? freeSeats(view, tierIndex(view.sale)) : 0;
+    if (seats > 0 && entered.length > seats) {
+      const entrants = entered.map(({ wallet }) => wallet).sort();
+      return commit(services, tx, sale, { sale: sale.address, seats, slot, hash: entrantsHash(entrants), entrants });
+    }
+    await moveMembers(tx, entered, 'admitted');
+    await updateRaffle(tx, sale.address, { stage: 'over', dueAt: null });
+    if (seats === 0) return;
+    const text = t('raffle-not-needed', { title: sale.title, entrants: entered.length, left: seats - entered.length });
+    await broadcast(tx, sale.address, 'raffle-result', { text, staleAfter: clock.now() + 3600 });
+  });
+}
+
+async function publish(tx: Db, sale: SaleRow, committed: RaffleRecord, blockhash: string): Promise<void> {
+  const { entrants, seats, slot, hash } = committed;
+  const record = { ...committed, blockhash, winners: drawWinners(entrants, seats, blockhash) };
+  const winners = new Set(record.winners);
+  const entered = await membersIn(tx, sale.address, 'entered');
+  const losers = entered.filter(({ wallet }) => !winners.has(wallet));
+  await moveMembers(
+    tx,
+    entered.filter(({ wallet }) => winners.has(wallet)),
+    'admitted',
+  );
+  await moveMembers(tx, losers, 'unseated');
+  await updateRaffle(tx, sale.address, { stage: 'over', record, dueAt: null });
+
+  const text = t('raffle-drawn', { title: sale.title, seats, entrants: entrants.length, hash, slot: String(slot) });
+  await broadcast(tx, sale.address, 'raffle-result', withRecord(record, text));
+  const notices = losers.flatMap(({ id, userId, wallet }) =>
+    userId === null
+      ? []
+      : [
+          {
+            key: `seating:m${id}`,
+            chatId: userId,
+            text: t('raffle-lost', { title: sale.title, wallet: shortAddress(wallet) }),
+          },
+        ],
+  );
+  await enqueueAll(tx, notices);
+}
+
+/** A draw counts only if a chat heard of its slot beforehand. If none did, as in an outage, a later slot is named. */
+async function draw(services: Services, sale: SaleRow, record: RaffleRecord): Promise<void> {
+  const { db, wicket, clock } = services;
+  const blockhash = await decidingBlockhash(wicket.connection, record.slot);
+  if (!blockhash) return updateRaffle(db, sale.address, { dueAt: clock.now() + POLL_SECONDS });
+  const slot = (await wicket.connection.getSlot('confirmed')) + SLOTS_AHEAD;
+  await db.transaction(async (tx) => {
+    const prefix = `${broadcastKey(sale.address, noticeName(record))}@`;
+    const states = await statesUnder(tx, prefix);
+    await cancelWaiting(tx, prefix);
+    const wasAnnounced = states.length === 0 || states.includes('sent');
+    await (wasAnnounced ? publish(tx, sale, record, blockhash) : commit(services, tx, sale, { ...record, slot }));
+  });
+}
+
+export const raffleDraws: StepFactory = (services) => {
+  const { db, clock, log } = services;
+  return {
+    name: 'raffle',
+    concurrency: 4,
+    due: () => rafflesDue(db, clock.now()),
+    async work(address) {
+      const [sale, raffle] = [await findSale(db, address), await findRaffle(db, address)];
+      if (!sale || !raffle || raffle.stage === 'over') return;
+      await (raffle.record ? draw(services, sale, raffle.record) : closeEntries(services, sale)).catch(
+        async (err: unknown) => {
+          log.error({ err, sale: address }, 'The raffle failed, and will be tried again');
+          await updateRaffle(db, address, { dueAt: clock.now() + RETRY_SECONDS });
+        },
+      );
+    },
+  };
+};

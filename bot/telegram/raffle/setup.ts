@@ -1,0 +1,80 @@
+// The seller's choice of a raffle, and the group's notice of it.
+import type { SaleStep } from '../../jobs/sale/step.ts';
+import { type End, hasEnded, isRegistrationTime } from '../../sale/index.ts';
+import { membersIn } from '../../store/members.ts';
+import { findRaffle, scheduleRaffle } from '../../store/raffles.ts';
+import { wakeSale } from '../../store/sales.ts';
+import { broadcast } from '../chats/broadcast.ts';
+import { preset, type Question, refused, type Scope } from '../dialog/question.ts';
+import { askEnd } from '../dialog/terms.ts';
+import { joinLink } from '../members/join.ts';
+import type { PanelItem } from '../panel/item.ts';
+import { plain, t } from '../text.ts';
+import { timeTag } from '../time.ts';
+import { formatInZone } from '../when.ts';
+import type { WizardExtra } from '../wizard/extras.ts';
+
+interface Answers {
+  /** `null` for no raffle. */
+  closesAt: End;
+}
+
+const SOON = ['in 10 minutes', 'in 1 hour', 'in 1 day'].map((text) => ({ label: `I${text.slice(1)}`, text }));
+
+function askClose(scope: Scope, mayDecline: boolean, saleEnd: End = null): Question<Partial<Answers>> {
+  return askEnd(scope, 'now', {
+    id: 'raffle-close',
+    presets: mayDecline ? [...SOON, preset('no-raffle', 'never')] : SOON,
+    check(time) {
+      if (time === null) return mayDecline ? undefined : refused('raffle-needs-time');
+      return saleEnd !== null && time >= saleEnd ? refused('raffle-after-end') : undefined;
+    },
+    keep: (closesAt) => ({ closesAt }),
+  });
+}
+
+export const raffleOption: WizardExtra<Answers> = {
+  id: 'raffle',
+  when: ({ admission }) => admission === 'members',
+  ask: (scope, { closesAt }) => (closesAt === undefined ? askClose(scope, true) : undefined),
+  describe: ({ closesAt }, zone) =>
+    closesAt === null ? undefined : t('raffle-set', { time: formatInZone(closesAt, zone) }),
+  async confirmed(tx, sale, { closesAt }) {
+    if (closesAt !== null) await scheduleRaffle(tx, sale, closesAt);
+  },
+};
+
+export const raffleItem: PanelItem<Answers> = {
+  id: 'raffle',
+  menu: 'community',
+  when: ({ sale, view }) => sale.admission === 'members' && !hasEnded(view),
+  async open(panel, { closesAt }) {
+    const { services, sale, view, zone, back } = panel;
+    const raffle = await findRaffle(services.db, sale.address);
+    if (raffle && raffle.stage !== 'open')
+      return { text: t('raffle-is-closed', { stage: raffle.stage }), buttons: [back] };
+    if (!closesAt) return askClose(panel, false, view.sale.schedule.saleEnd);
+    await scheduleRaffle(services.db, sale.address, closesAt);
+    await wakeSale(services.db, sale.address);
+    const entrants = (await membersIn(services.db, sale.address, 'entered')).length;
+    return {
+      text: `${t('raffle-set', { time: formatInZone(closesAt, zone) })}\n${t('raffle-entrants', { entrants })}`,
+      buttons: [back],
+    };
+  },
+};
+
+/** Tells the chats that seats go by raffle, and again whenever its close moves. */
+export const raffleNotices: SaleStep =
+  ({ db, links }) =>
+  async ({ sale, view, now }) => {
+    if (sale.admission !== 'members' || !isRegistrationTime(view)) return undefined;
+    const raffle = await findRaffle(db, sale.address);
+    if (raffle?.stage !== 'open' || now >= raffle.closesAt) return undefined;
+    await broadcast(db, sale.address, `raffle-open:t${raffle.closesAt}`, {
+      text: t('raffle-open', { title: sale.title, time: timeTag(raffle.closesAt) }),
+      buttons: [[{ text: plain('raffle-enter'), url: links.bot(joinLink.pack({ sale: sale.address })) }]],
+      staleAfter: raffle.closesAt,
+    });
+    return undefined;
+  };
