@@ -20,12 +20,18 @@ export interface PoolOptions {
   backoffMs?: number;
   /** A longer `Retry-After` fails the request instead of holding it. 15 s by default. */
   longestWaitMs?: number;
+  /** How often busy nodes' slots are compared, when there are several. 10 s by default. */
+  compareEveryMs?: number;
   /** Hears of every try, for metrics. */
   onCall?: (call: RpcCall) => void;
   transport?: Transport;
 }
 
 const SHUN_MS = 30_000;
+/** Healthy nodes differ by a few slots. */
+const MOST_SLOTS_BEHIND = 50;
+const GET_SLOT = JSON.stringify({ jsonrpc: '2.0', id: 0, method: 'getSlot', params: [{ commitment: 'confirmed' }] });
+const COMPARE_TIMEOUT_MS = 2_000;
 /** A wrong header must not cut a node off for good. */
 const LONGEST_PAUSE_MS = 60_000;
 
@@ -36,6 +42,7 @@ const methodOf = (body: string): string =>
 export class Pool {
   readonly endpoints: Endpoint[];
   private readonly options: Required<PoolOptions>;
+  private comparedAtMs = performance.now();
 
   constructor(urls: string[], options: PoolOptions) {
     if (urls.length === 0) throw new Error('Give at least one RPC URL.');
@@ -45,6 +52,7 @@ export class Pool {
       attempts: options.attempts ?? Math.max(5, urls.length),
       backoffMs: options.backoffMs ?? 250,
       longestWaitMs: options.longestWaitMs ?? 15_000,
+      compareEveryMs: options.compareEveryMs ?? 10_000,
       onCall: options.onCall ?? (() => undefined),
       transport: options.transport ?? httpTransport(),
     };
@@ -52,6 +60,9 @@ export class Pool {
 
   /** Gives the first real answer to a JSON-RPC body. */
   async request(body: string): Promise<string> {
+    if (this.endpoints.length > 1 && performance.now() - this.comparedAtMs > this.options.compareEveryMs) {
+      void this.shunLaggards();
+    }
     const troubles = new Map<Endpoint, Verdict[]>();
     for (let attempt = 0; attempt < this.options.attempts; attempt++) {
       const next = this.choose(troubles);
@@ -62,6 +73,18 @@ export class Pool {
       troubles.set(next.endpoint, [verdict, ...(troubles.get(next.endpoint) ?? [])]);
     }
     return this.giveUp(troubles);
+  }
+
+  /** A node that has stopped following the chain answers as if all were well, so only its peers can give it away. */
+  private async shunLaggards(): Promise<void> {
+    this.comparedAtMs = performance.now();
+    const willing = this.endpoints.filter(({ limitedUntilMs }) => limitedUntilMs < this.comparedAtMs);
+    const verdicts = await Promise.all(willing.map((endpoint) => this.ask(endpoint, GET_SLOT, COMPARE_TIMEOUT_MS)));
+    const slots = verdicts.map(({ body = '' }) => Number(/"result":\s*(\d+)/.exec(body)?.[1] ?? 0));
+    const oldestAllowed = Math.max(...slots) - MOST_SLOTS_BEHIND;
+    for (const [index, endpoint] of willing.entries()) {
+      if (slots[index]! < oldestAllowed) endpoint.shunnedUntilMs = performance.now() + SHUN_MS;
+    }
   }
 
   /** The node that can be asked soonest; among equals, one in good standing, then the earliest in the list. */
@@ -77,8 +100,8 @@ export class Pool {
     return choices.sort((a, b) => a.waitMs - b.waitMs || a.shunned - b.shunned)[0];
   }
 
-  private async ask(endpoint: Endpoint, body: string): Promise<Verdict> {
-    const { transport, timeoutMs, onCall } = this.options;
+  private async ask(endpoint: Endpoint, body: string, timeoutMs = this.options.timeoutMs): Promise<Verdict> {
+    const { transport, onCall } = this.options;
     const startMs = performance.now();
     const verdict = await transport(endpoint.url, body, timeoutMs).then(judgeReply, judgeError);
     const { outcome, pauseMs } = verdict;

@@ -140,6 +140,11 @@ export async function startFaultyRpc(upstream: string) {
       add({ methods: ['getSignaturesForAddress'] }, (call, next) =>
         next(withOptions(call, { limit: Math.min(size, Number(call.params[1]?.limit ?? size)) })),
       ),
+    forgetHistory: (upToSlot: number) =>
+      add({ methods: ['getSignaturesForAddress'] }, async (call, next) => {
+        const { result } = (await next(call)) as { result: { slot: number }[] };
+        return { result: result.filter(({ slot }) => slot > upToSlot) };
+      }),
     returnVersion1: (when: When = {}) => add({ methods: ['getTransaction'], ...when }, asVersion1),
     refuseProgramAccounts: (how: 'error' | 'http' = 'error') =>
       add({ methods: ['getProgramAccounts'] }, ({ params }) =>

@@ -12,7 +12,7 @@ import {
   type TransactionInstruction,
 } from '@solana/web3.js';
 import { createConnection } from '../../bot/rpc/index.ts';
-import { sendInstructions } from '../../bot/rpc/send.ts';
+import { sendInstructions } from '../../bot/sandbox/chain/send.ts';
 import {
   createMint,
   fund,

@@ -3,6 +3,7 @@ import {
   type Connection,
   type GetProgramAccountsFilter,
   type PublicKey,
+  type RpcResponseAndContext,
   SolanaJSONRPCErrorCode,
 } from '@solana/web3.js';
 import DataLoader from 'dataloader';
@@ -17,6 +18,11 @@ const MOST_PER_CALL = 100;
 const GATHER_MS = 15;
 const CATCH_UP_ATTEMPTS = 20;
 const commitment = 'confirmed';
+
+interface NotBehind {
+  commitment: typeof commitment;
+  minContextSlot: number;
+}
 
 const isBehind = (error: unknown): boolean =>
   (error as { code?: unknown }).code === SolanaJSONRPCErrorCode.JSON_RPC_SERVER_ERROR_MIN_CONTEXT_SLOT_NOT_REACHED ||
@@ -48,18 +54,18 @@ export class AccountReader {
     this.#seenSlot = Math.max(this.#seenSlot, slot);
   }
 
+  /** Makes a call whose answer names its slot, and remembers that slot. */
+  async caughtUp<Value>(call: (config: NotBehind) => Promise<RpcResponseAndContext<Value>>): Promise<Value> {
+    const { context, value } = await this.notBehind(call);
+    this.noteSlot(context.slot);
+    return value;
+  }
+
   /** Makes a call that takes `minContextSlot`, and waits a little for a node that has not reached it. */
-  async caughtUp<Value>(
-    call: (config: {
-      commitment: 'confirmed';
-      minContextSlot: number;
-    }) => Promise<{ context: { slot: number }; value: Value }>,
-  ): Promise<Value> {
+  async notBehind<Answer>(call: (config: NotBehind) => Promise<Answer>): Promise<Answer> {
     for (let attempt = 1; ; attempt++) {
       try {
-        const { context, value } = await call({ commitment, minContextSlot: this.#seenSlot });
-        this.noteSlot(context.slot);
-        return value;
+        return await call({ commitment, minContextSlot: this.#seenSlot });
       } catch (error) {
         if (!isBehind(error) || attempt === CATCH_UP_ATTEMPTS) throw error;
         await sleep(Math.min(50 * attempt, 500));

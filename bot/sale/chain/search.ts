@@ -81,7 +81,9 @@ export class Search {
   async #signaturesSince(address: PublicKey, until: string | undefined): Promise<string[]> {
     const signatures: string[] = [];
     for (let before: string | undefined; ;) {
-      const page = await this.#accounts.connection.getSignaturesForAddress(address, { before, until }, 'confirmed');
+      const page = await this.#accounts.notBehind(({ commitment, minContextSlot }) =>
+        this.#accounts.connection.getSignaturesForAddress(address, { before, until, minContextSlot }, commitment),
+      );
       if (page.length === 0) return signatures;
       signatures.push(...page.filter(({ err }) => !err).map(({ signature }) => signature));
       before = page.at(-1)?.signature;

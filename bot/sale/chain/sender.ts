@@ -11,8 +11,8 @@ import { fresh } from './fresh.ts';
 const FIRST_POLL_MS = 10;
 const SLOWEST_POLL_MS = 500;
 const RESEND_MS = 2000;
-/** Longer than any blockhash lasts. */
-const SILENCE_MS = 120_000;
+/** Longer than any blockhash lasts, so a node with no verdict by then is down or has stopped following the chain. */
+const PATIENCE_MS = 150_000;
 
 const isConfirmed = (status: SignatureStatus | null | undefined): status is SignatureStatus =>
   status?.confirmationStatus === 'confirmed' || status?.confirmationStatus === 'finalized';
@@ -38,9 +38,10 @@ export class Sender {
     const signature = bs58.encode(transaction.signatures[0] ?? []);
     const bytes = transaction.serialize();
     let sentAtMs = -Infinity;
-    let heardAtMs = performance.now();
+    const deadlineMs = performance.now() + PATIENCE_MS;
     for (let pauseMs = FIRST_POLL_MS; ; pauseMs = Math.min(pauseMs * 2, SLOWEST_POLL_MS)) {
       let status: SignatureStatus | null | 'expired' = null;
+      let trouble: unknown;
       try {
         const isDue = performance.now() - sentAtMs >= RESEND_MS;
         if (isDue && sentAtMs !== -Infinity) status = await this.#statusIfExpired(signature, lastValidBlockHeight);
@@ -52,9 +53,8 @@ export class Sender {
             .catch(() => null);
         }
         status ??= await this.#statuses.load(signature);
-        heardAtMs = performance.now();
       } catch (error) {
-        if (performance.now() - heardAtMs > SILENCE_MS) throw new OutcomeUnknown(signature, error);
+        trouble = error;
       }
       if (status === 'expired') throw new TransactionExpired();
       if (isConfirmed(status)) {
@@ -62,6 +62,7 @@ export class Sender {
         if (status.err) throw explainFailure(status.err);
         return signature;
       }
+      if (performance.now() > deadlineMs) throw new OutcomeUnknown(signature, trouble);
       await sleep(pauseMs);
     }
   }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { PublicKey } from '@solana/web3.js';
 import type { Ticket } from '../accounts/ticket.ts';
 import type { SaleView } from '../accounts/view.ts';
@@ -11,6 +12,8 @@ export interface Snapshot {
 }
 
 const ATTEMPTS = 3;
+/** A node files a transaction in its history a little after confirming it. */
+const INDEXING_MS = 500;
 
 export async function requireView(chain: Chain, address: PublicKey): Promise<SaleView> {
   const view = await chain.views.sale(address);
@@ -23,7 +26,8 @@ export async function requireView(chain: Chain, address: PublicKey): Promise<Sal
 
 /**
  * Tickets and the sale are read in separate calls, so a ticket that closes between them would be counted twice
- * or not at all. The reading is repeated until the ledger's closed totals stand still across it.
+ * or not at all. The reading is repeated until the ledger's closed totals stand still across it. A node that keeps
+ * listing fewer tickets than the ledger counts, as one with a short history does, is not believed.
  */
 export async function readSnapshot(chain: Chain, address: PublicKey): Promise<Snapshot> {
   let before = await requireView(chain, address);
@@ -31,7 +35,15 @@ export async function readSnapshot(chain: Chain, address: PublicKey): Promise<Sn
     if (before.ledger.tickets === 0) return { view: before, tickets: [] };
     const tickets = await chain.search.ticketsOfSale(before.sale);
     const view = await requireView(chain, address);
-    if (view.ledger.closed.buyers === before.ledger.closed.buyers || attempt === ATTEMPTS) return { view, tickets };
+    const isLast = attempt === ATTEMPTS;
+    if (tickets.length < Math.min(before.ledger.tickets, view.ledger.tickets)) {
+      if (isLast) {
+        throw new Error(
+          `The RPC node lists ${tickets.length} of the sale's ${view.ledger.tickets} tickets. Try again, or use a node that serves getProgramAccounts.`,
+        );
+      }
+      await sleep(INDEXING_MS);
+    } else if (isLast || view.ledger.closed.buyers === before.ledger.closed.buyers) return { view, tickets };
     before = view;
   }
 }

@@ -16,13 +16,21 @@ export interface Entry {
   transaction?: Landed;
 }
 
+const STRIDE_BYTES = 256;
+
+/** A range, to the nearest stride, outside which two buffers of one length agree. */
+function differingRange(a: Buffer, b: Buffer): [number, number] {
+  const agree = (from: number, to: number): boolean => a.compare(b, from, to, from, to) === 0;
+  let [start, end] = [0, a.length];
+  while (end - start >= STRIDE_BYTES && agree(start, start + STRIDE_BYTES)) start += STRIDE_BYTES;
+  while (end - start >= STRIDE_BYTES && agree(end - STRIDE_BYTES, end)) end -= STRIDE_BYTES;
+  return agree(start, end) ? [0, 0] : [start, end];
+}
+
 export function changeOf(address: string, before: StoredAccount | undefined, after: StoredAccount | undefined): Change {
   if (!after) return { address };
   const { data, owner, executable } = after;
-  const old = before?.data ?? Buffer.alloc(0);
-  let [offset, end] = [0, data.length];
-  while (offset < end && data[offset] === (old[offset] ?? 0)) offset++;
-  while (end > offset && data[end - 1] === (old[end - 1] ?? 0)) end--;
+  const [offset, end] = before?.data.length === data.length ? differingRange(before.data, data) : [0, data.length];
   const bytes = data.toString('base64', offset, end);
   return { address, state: { lamports: String(after.lamports), owner, executable, size: data.length, offset, bytes } };
 }

@@ -19,6 +19,8 @@ export class Ledger {
   readonly genesis: Genesis;
   readonly timeline: Timeline;
   private readonly machine = new Machine();
+  /** The machine's own programs, which most transactions name and which are too large to copy out each time. */
+  private readonly programs = new Map<string, StoredAccount>();
 
   constructor(
     clock: Clock,
@@ -34,7 +36,11 @@ export class Ledger {
   /** Programs and sysvars come from the machine; the Clock sysvar is brought up to date first. */
   readonly account = (address: string): StoredAccount | undefined => {
     if (address.startsWith('SysvarC1ock')) this.setClock(0);
-    return this.index.get(address) ?? this.machine.account(address);
+    const known = this.index.get(address) ?? this.programs.get(address);
+    if (known) return known;
+    const account = this.machine.account(address);
+    if (account?.executable) this.programs.set(address, account);
+    return account;
   };
 
   rentFor(bytes: number): bigint {
@@ -57,11 +63,11 @@ export class Ledger {
     const refused = checks.blockhash ? this.refuse(transaction) : undefined;
     if (refused) return { ...refused, account: this.account };
     this.setClock(1);
-    const { accounts, ...execution } = this.machine.simulate(transaction.wire, checks.signatures);
-    return {
-      ...execution,
-      account: (address) => (accounts.has(address) ? accounts.get(address) : this.account(address)),
-    };
+    const { written, ...execution } = this.machine.simulate(transaction.wire, checks.signatures);
+    let accounts: ReturnType<typeof written> | undefined;
+    const account = (address: string): StoredAccount | undefined =>
+      (accounts ??= written()).has(address) ? accounts.get(address) : this.account(address);
+    return { ...execution, account };
   }
 
   /** Runs a transaction in a slot of its own. One that cannot even pay its fee leaves no trace, as on a cluster. */
@@ -69,14 +75,14 @@ export class Ledger {
     const refused = this.refuse(transaction);
     if (refused) return refused;
     const { signature, wire, keys, loaded, message } = transaction;
-    const before = this.balances(keys, this.account);
+    const before = this.balances(keys);
     const { slot, time } = this.setClock(1);
     const execution = this.machine.execute(wire);
     const payer = keys[0]!;
-    if (execution.err && this.machine.account(payer)?.lamports === this.index.get(payer)?.lamports) return execution;
+    if (execution.err && this.machine.balance(payer) === (this.index.get(payer)?.lamports ?? 0n)) return execution;
 
     const changes = this.collect(keys.filter((_, index) => message.isAccountWritable(index)));
-    const after = this.balances(keys, this.account);
+    const after = this.balances(keys);
     const landed: Landed = {
       ...execution,
       ...{ signature, slot, time, keys, loaded, before, after },
@@ -88,7 +94,8 @@ export class Ledger {
     return execution;
   }
 
-  balances(keys: string[], read: (address: string) => StoredAccount | undefined): Balances {
+  /** Lamports and tokens of these accounts: as they are, or as `read` gives them. */
+  balances(keys: string[], read = this.account): Balances {
     const accounts = keys.map(read);
     const tokens = accounts.flatMap((account, accountIndex) => {
       const holding = holdingOf(account);

@@ -72,11 +72,12 @@ function executionOf(result: TransactionMetadata | FailedTransactionMetadata): E
 
 function stored(account: Account | null): StoredAccount | undefined {
   if (!account?.lamports()) return undefined;
+  const data = account.data();
   return {
     lamports: account.lamports(),
     owner: bs58.encode(account.owner()),
     executable: account.executable(),
-    data: Buffer.from(account.data()),
+    data: Buffer.from(data.buffer, data.byteOffset, data.length),
   };
 }
 
@@ -94,6 +95,10 @@ export class Machine {
 
   account(address: string): StoredAccount | undefined {
     return stored(this.svm.getAccount(bs58.decode(address)));
+  }
+
+  balance(address: string): bigint {
+    return this.svm.getBalance(bs58.decode(address)) ?? 0n;
   }
 
   setAccount(address: string, { lamports, data, owner, executable }: StoredAccount): void {
@@ -118,12 +123,14 @@ export class Machine {
     this.svm.setClock(clock);
   }
 
-  simulate(wire: Uint8Array, verify: boolean): Execution & { accounts: Map<string, StoredAccount | undefined> } {
+  /** `written` gives the accounts that the transaction would change. Most callers never ask, and copying them is dear. */
+  simulate(wire: Uint8Array, verify: boolean): Execution & { written: () => Map<string, StoredAccount | undefined> } {
     this.svm.setSigverify(verify);
     const result = this.svm.simulateVersionedTransaction(wire);
-    if ('err' in result) return { ...executionOf(result), accounts: new Map() };
-    const accounts = result.postAccounts().map((post) => [bs58.encode(post.address), stored(post.account())] as const);
-    return { ...executionOf(result.meta()), accounts: new Map(accounts) };
+    if ('err' in result) return { ...executionOf(result), written: () => new Map() };
+    const written = () =>
+      new Map(result.postAccounts().map((post) => [bs58.encode(post.address), stored(post.account())]));
+    return { ...executionOf(result.meta()), written };
   }
 
   execute(wire: Uint8Array): Execution {

@@ -1,7 +1,7 @@
 import * as token from '@solana/spl-token';
 import { createInitializeInstruction, pack } from '@solana/spl-token-metadata';
 import { Keypair, SystemProgram, type Connection, type PublicKey, type TransactionInstruction } from '@solana/web3.js';
-import { confirm, sendInstructions } from '../../rpc/send.ts';
+import { confirm, sendInstructions } from './send.ts';
 import type { StoredAccount } from './accounts.ts';
 import { METADATA_PROGRAM, metaplexMetadata, type TokenLabel } from './metaplex.ts';
 import { extensionsFor, type MintExtensions } from './mint-extensions.ts';

@@ -60,7 +60,7 @@ export const sendingMethods: Methods = {
     const { keys, loaded } = transaction;
     requireAtMost(keys.length, accounts?.addresses ?? [], 'accounts');
     const trial = ledger.simulate(transaction, { signatures: Boolean(sigVerify), blockhash: !replaceRecentBlockhash });
-    const [before, after] = [ledger.balances(keys, ledger.account), ledger.balances(keys, trial.account)];
+    const [before, after] = [ledger.balances(keys), ledger.balances(keys, trial.account)];
     return withContext(ledger, {
       ...simulationResult(trial),
       accounts:
