@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import type { PublicKey } from '@solana/web3.js';
 import type { Hono } from 'hono';
-import { assembleCast } from './cast.ts';
+import { WicketClient } from '../sale/index.ts';
+import { assembleCast, SELLER } from './cast.ts';
 import { openChain } from './chain/index.ts';
 import { openClock, type SandboxClock } from './clock.ts';
-import { firstHint } from './hints.ts';
+import { nextHint } from './hints/index.ts';
 import { serveOnLoopback } from './loopback.ts';
 import { openPractice } from './practice.ts';
 import { startLocalTelegram } from './telegram/index.ts';
@@ -43,13 +44,20 @@ export async function openSandbox(options: SandboxOptions): Promise<Sandbox> {
     ? await startLocalTelegram({ nowMs: clock.nowMs, directory: join(directory, 'telegram') })
     : undefined;
   const chats = telegram && { network: telegram.network, cast: assembleCast(telegram) };
+  const wicket = new WicketClient(chain.connection, { programId });
   const rpc = await serveOnLoopback(chain.handle);
 
   return {
     clock,
     rpcUrl: rpc.url,
     telegram: telegram && { token: telegram.token, apiRoot: telegram.apiRoot },
-    routes: sandboxRoutes({ chain, clock, practice, chats, hint: () => Promise.resolve(firstHint()) }),
+    routes: sandboxRoutes({
+      chain,
+      clock,
+      practice,
+      chats,
+      hint: () => nextHint(wicket, practice, chats?.cast[SELLER]),
+    }),
     pageScripts: ['/sandbox/wallets.js'],
     async close() {
       await telegram?.close();

@@ -67,8 +67,8 @@ export interface WalletView {
 
 /** The next step of a first sale, and a short cut to it. */
 export interface Hint {
-  step: number;
-  steps: number;
+  /** From 1 to 7. */
+  step: number | 'done';
   text: string;
   action?: { label: string; as?: Name; inGroup?: boolean; send?: string; skipTo?: number };
 }

@@ -49,6 +49,7 @@ function watchChats(): void {
     drawSidebar(view);
     drawComposer(view.open);
     drawChat(view.open);
+    if (session.overview) drawHint(session.overview.hint);
   });
 }
 

@@ -4,6 +4,8 @@ import { button, draw, h } from './dom.ts';
 import { showError } from './notices.ts';
 import { act, session, sit, skipAhead } from './session.ts';
 
+const STEPS = 7;
+
 async function takeShortCut({ as, inGroup, send, skipTo }: NonNullable<Hint['action']>): Promise<void> {
   if (skipTo) await skipAhead(Math.max(1, skipTo - (session.overview?.now ?? skipTo)));
   if (!as) return;
@@ -14,12 +16,13 @@ async function takeShortCut({ as, inGroup, send, skipTo }: NonNullable<Hint['act
 }
 
 export function drawHint(hint: Hint): void {
-  const { step, steps, text, action } = hint;
+  const { step, text, action } = hint;
   const { as, view } = session;
   const alreadyThere = action?.as === as && !action.send && view?.open.id === view?.chats[action.inGroup ? 1 : 0]?.id;
-  draw('hint', [hint, alreadyThere], () => [
-    h('b', { className: 'step' }, step > steps ? 'Done' : `Step ${step} of ${steps}`),
+  const offered = !alreadyThere && (!action?.as || session.overview?.hasChats);
+  draw('hint', [hint, offered], () => [
+    h('b', { className: 'step' }, step === 'done' ? 'Done' : `Step ${step} of ${STEPS}`),
     h('p', {}, text),
-    action && !alreadyThere && button('primary', () => takeShortCut(action).catch(showError), action.label),
+    action && offered && button('primary', () => takeShortCut(action).catch(showError), action.label),
   ]);
 }

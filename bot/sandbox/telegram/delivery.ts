@@ -1,4 +1,4 @@
-import type { ChatInviteLink, Message, Update } from 'grammy/types';
+import type { ChatInviteLink, Message } from 'grammy/types';
 import type { Chat, ChatMessage, Membership } from './model.ts';
 import { findMessage, isAdmin, isMember, type Network } from './network.ts';
 import { wireChat, wireMember, wireMessage } from './wire.ts';
@@ -19,7 +19,7 @@ export function postAndDeliver(network: Network, chat: Chat, fields: Parameters<
   const message = network.post(chat, fields);
   if (botHears(network, chat, message)) {
     const kind = chat.type === 'channel' ? 'channel_post' : 'message';
-    network.updates.push({ [kind]: wireMessage(network, message) } as Omit<Update, 'update_id'>);
+    network.updates.push({ [kind]: wireMessage(network, message) });
   }
   return message;
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { readableChat, writableChat } from '../access.ts';
 import { postService } from '../delivery.ts';
 import { badRequest } from '../errors.ts';
-import { fileFromBot } from '../files.ts';
+import { fileFromBot, type Upload } from '../files.ts';
 import { inlineButtons } from '../markup.ts';
 import type { Chat, ChatMessage, Content } from '../model.ts';
 import { findMessage, hasRight, type Network } from '../network.ts';
@@ -80,7 +80,12 @@ export const editingMethods = {
   editMessageMedia: method({ ...target, media }, (network, params, { uploads }) =>
     edit(network, params, () => {
       const { type, media: reference } = params.media;
-      const file = fileFromBot(network, type, reference, params.inline_message_id ? new Map() : uploads);
+      const file = fileFromBot(
+        network,
+        type,
+        reference,
+        params.inline_message_id ? new Map<string, Upload>() : uploads,
+      );
       return { ...captionText(params.media), photo: undefined, document: undefined, [type]: file };
     }),
   ),
