@@ -7,6 +7,9 @@ import { link } from './link.ts';
 import { callRuntime, callSoftFloat } from './runtime-calls.ts';
 import { moveHashSeed, spillWideCalls } from './spill.ts';
 
+/** The back end ignores the features that each function names, and without the second moves keys a byte at a time. */
+const MACHINE = ['-mcpu=v2', '-mattr=+allows-misaligned-mem-access', '-bpf-stack-size=4096'];
+
 function optimize(passes: string, ir: string | Buffer): string {
   return run('opt-22', ['-S', `-passes=${passes}`], { input: ir }).toString();
 }
@@ -31,7 +34,7 @@ export function assemble(module: string | Buffer): Buffer {
   const runtime = readFileSync(join(import.meta.dirname, 'runtime.ll'), 'utf8');
   const withRuntime = callRuntime(optimize('function(lower-atomic,instnamer)', module), runtime);
   const legal = spillWideCalls(optimize('always-inline,globaldce,function(jump-threading,instnamer)', withRuntime));
-  return link(run('llc-22', ['-mcpu=v2', '-bpf-stack-size=4096', '-filetype=obj', '-o', '-'], { input: legal }));
+  return link(run('llc-22', [...MACHINE, '-filetype=obj', '-o', '-'], { input: legal }));
 }
 
 /** Builds the Solana program in the directory `crate` with upstream Rust and LLVM. */

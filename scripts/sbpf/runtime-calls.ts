@@ -4,21 +4,21 @@ import { type Operand, parseOperand, splitArguments } from './ir-text.ts';
 /** Up to this length the back end copies and fills with plain loads and stores. */
 const INLINE_COPY_BYTES = 64;
 
-/** Within one function, a 32-byte comparison whose order nobody reads needs no syscall. */
-function inlineAddressComparisons(body: string): string {
-  const comparison = /^ {2}(%[\w.]+) = .*call .*@(?:memcmp|bcmp)\((.*), i64 (?:noundef )?32\).*$/gm;
-  return body.replace(comparison, (whole, result: string, pointers: string) => {
+/** Within one function, a comparison of 8 or 32 bytes whose order nobody reads needs no syscall. */
+function inlineComparisons(body: string): string {
+  const comparison = /^ {2}(%[\w.]+) = .*call .*@(?:memcmp|bcmp)\((.*), i64 (?:noundef )?(8|32)\).*$/gm;
+  return body.replace(comparison, (whole, result: string, pointers: string, length: string) => {
     const name = `${result.replaceAll('.', '\\.')}(?![\\w.])`;
     const uses = body.match(new RegExp(`${name}(?! = )`, 'g'))?.length;
     const zeroTests = body.match(new RegExp(`icmp (?:eq|ne) i32 ${name}, 0\\b`, 'g'))?.length;
-    return uses === zeroTests ? `  ${result} = call i32 @rt.differ32(${pointers})` : whole;
+    return uses === zeroTests ? `  ${result} = call i32 @rt.differ${length}(${pointers})` : whole;
   });
 }
 
 function callMemoryHelpers(ir: string): string {
   return ir
     .split(/^(?=define )/m)
-    .map(inlineAddressComparisons)
+    .map(inlineComparisons)
     .join('')
     .replace(/^declare .*@(memcmp|bcmp)\(.*$/gm, '')
     .replace(/call (?:\S+ )*?i32 @(?:memcmp|bcmp)\(/g, 'call i32 @rt.memcmp(')

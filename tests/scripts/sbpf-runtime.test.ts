@@ -80,14 +80,15 @@ const check = (numRuns, ...property) => fc.assert(fc.property(...property), { se
   });
 
   test.each([
-    ['ne', [1n, 0n, 1n]],
-    ['sgt', [1n, 0n, 0n]],
-  ])('compares addresses with `%s`, whichever byte differs', (predicate, expected) => {
-    const body = `%order = call i32 @memcmp(ptr %left, ptr %right, i64 32)
+    [8, 'ne', [1n, 0n, 1n]],
+    [32, 'ne', [1n, 0n, 1n]],
+    [32, 'sgt', [1n, 0n, 0n]],
+  ])('compares %i bytes with `%s`, whichever byte differs', (length, predicate, expected) => {
+    const body = `%order = call i32 @memcmp(ptr %left, ptr %right, i64 ${length})
       %holds = icmp ${predicate} i32 %order, 0
       %result = zext i1 %holds to i128`;
     const compare = compile(body, 32);
-    for (let at = 0; at < 32; at++) {
+    for (let at = 0; at < length; at++) {
       const results = [4, 5, 6].map((byte) => compare(Buffer.alloc(32, 5), Buffer.alloc(32, 5).fill(byte, at, at + 1)));
       expect(results.map(({ result }) => result)).toEqual(expected);
     }
