@@ -609,7 +609,6 @@ export type WicketIdl = {
     { name: 'ticket'; discriminator: [41, 228, 24, 165, 78, 90, 235, 200] },
   ];
   events: [
-    { name: 'purchased'; discriminator: [20, 112, 33, 232, 177, 248, 215, 233] },
     { name: 'saleClosed'; discriminator: [159, 55, 174, 68, 129, 10, 121, 96] },
     { name: 'saleCreated'; discriminator: [164, 187, 32, 35, 143, 167, 235, 132] },
     { name: 'saleResolved'; discriminator: [15, 92, 237, 244, 78, 100, 65, 48] },
@@ -870,13 +869,6 @@ export type WicketIdl = {
       serialization: 'bytemuck';
       repr: { kind: 'c' };
       type: { kind: 'struct'; fields: [{ name: 'payment'; type: 'u64' }, { name: 'tokens'; type: 'u64' }] };
-    },
-    {
-      name: 'purchased';
-      type: {
-        kind: 'struct';
-        fields: [{ name: 'ticket'; type: 'pubkey' }, { name: 'amount'; type: 'u64' }, { name: 'cost'; type: 'u64' }];
-      };
     },
     {
       name: 'sale';

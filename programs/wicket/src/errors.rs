@@ -152,3 +152,21 @@ pub enum WicketError {
     #[msg("This buyer can still claim a badge, so the ticket stays until that time is over.")]
     BadgeStillClaimable,
 }
+
+impl WicketError {
+    /// Out of line, so that the code that builds an error is in the program once and on no purchase's path.
+    #[cold]
+    #[inline(never)]
+    pub fn refusal(self) -> Error {
+        self.into()
+    }
+}
+
+/// Anchor's `require!` without the file and line, which would put a copy of that code at every check.
+macro_rules! ensure {
+    ($condition:expr, $error:expr $(,)?) => {
+        if !($condition) {
+            return Err($error.refusal());
+        }
+    };
+}

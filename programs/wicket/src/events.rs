@@ -1,4 +1,5 @@
 //! Events are for explorers. A node may truncate logs, so totals come from tickets and the ledger instead.
+//! A purchase emits none: its instruction and transfers say all there is, and it is the one that must be cheap.
 
 use anchor_lang::prelude::*;
 
@@ -7,13 +8,6 @@ pub struct SaleCreated {
     pub sale: Pubkey,
     pub seller: Pubkey,
     pub mint: Pubkey,
-}
-
-#[event]
-pub struct Purchased {
-    pub ticket: Pubkey,
-    pub amount: u64,
-    pub cost: u64,
 }
 
 #[event]

@@ -3,8 +3,10 @@
 
 use anchor_lang::prelude::*;
 
-pub mod addresses;
+#[macro_use]
 pub mod errors;
+
+pub mod addresses;
 pub mod events;
 pub mod funds;
 pub mod instructions;

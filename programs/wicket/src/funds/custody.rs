@@ -20,7 +20,7 @@ pub struct Custody<'info> {
 
 impl<'info> Custody<'info> {
     pub fn mover<'a>(&'a self, account: &'a AccountLoader<'info, Sale>, sale: &'a Sale) -> Result<Mover<'a, 'info>> {
-        require!(*self.vault.key == sale.vault, WicketError::WrongAccount);
+        ensure!(*self.vault.key == sale.vault, WicketError::WrongAccount);
         Ok(Mover::new(&sale.token, &self.mint, &self.token_program, account.as_ref(), sale)?
             .with_memo(&self.memo_program))
     }
@@ -52,5 +52,5 @@ impl<'info> PaymentToken<'info> {
 
 /// An optional account that this sale turns out to need.
 pub fn required<'a, 'info>(account: &'a Option<UncheckedAccount<'info>>) -> Result<&'a AccountInfo<'info>> {
-    account.as_deref().ok_or_else(|| WicketError::WrongAccount.into())
+    account.as_deref().ok_or_else(|| WicketError::WrongAccount.refusal())
 }

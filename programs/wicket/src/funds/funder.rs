@@ -1,5 +1,6 @@
 use anchor_lang::{prelude::*, system_program, ZeroCopy};
 
+use super::send_lamports;
 use crate::{addresses, errors::WicketError, state::Sale};
 
 /// Who pays rent: a wallet that has signed, or the sale's budget.
@@ -30,7 +31,7 @@ impl<'a, 'info> Funder<'a, 'info> {
         if *authority.key == sale.seller {
             return Self::wallet(authority);
         }
-        require!(*authority.key == sale.operator, WicketError::NotSellerOrOperator);
+        ensure!(*authority.key == sale.operator, WicketError::NotSellerOrOperator);
         Self::budget(budget, address, sale)
     }
 
@@ -38,9 +39,8 @@ impl<'a, 'info> Funder<'a, 'info> {
         if lamports == 0 {
             return Ok(());
         }
-        let accounts = system_program::Transfer { from: self.account.clone(), to: to.clone() };
         let seeds = self.budget_seeds.as_ref().map(|seeds| &seeds[..]);
-        system_program::transfer(CpiContext::new_with_signer(system_program::ID, accounts, seeds.as_slice()), lamports)
+        send_lamports(self.account, to, lamports, seeds.as_slice())
     }
 
     /// Tops an account up to the rent of `size` bytes.
@@ -51,7 +51,7 @@ impl<'a, 'info> Funder<'a, 'info> {
     /// Creates the account at the address of `seeds`, even if someone has sent lamports there, and returns its bump.
     pub fn create(&self, account: &AccountInfo<'info>, seeds: &[&[u8]], size: usize, owner: &Pubkey) -> Result<u8> {
         let (address, bump) = Pubkey::find_program_address(seeds, &crate::ID);
-        require!(*account.key == address, WicketError::WrongAccount);
+        ensure!(*account.key == address, WicketError::WrongAccount);
         let bump_seed = [bump];
         let own_seeds = [seeds, &[&bump_seed]].concat();
         let mut signers = vec![&own_seeds[..]];
@@ -80,7 +80,7 @@ impl<'a, 'info> Funder<'a, 'info> {
     fn shortfall(&self, account: &AccountInfo, size: usize) -> Result<u64> {
         let lamports = self.rent.minimum_balance(size).saturating_sub(account.lamports());
         // The budget is an account too, and has to keep its own rent.
-        require!(
+        ensure!(
             self.budget_seeds.is_none() || self.account.lamports() >= lamports + self.rent.minimum_balance(0),
             WicketError::BudgetTooLow
         );
@@ -97,9 +97,6 @@ pub fn write_state<T: ZeroCopy>(account: &AccountInfo, state: &T) -> Result<()> 
 }
 
 pub fn require_budget(budget: &AccountInfo, address: &Pubkey, sale: &Sale) -> Result<()> {
-    require!(
-        *budget.key == addresses::derived(addresses::BUDGET, address, sale.budget_bump),
-        WicketError::WrongAccount
-    );
+    ensure!(*budget.key == addresses::derived(addresses::BUDGET, address, sale.budget_bump), WicketError::WrongAccount);
     Ok(())
 }

@@ -1,12 +1,34 @@
-//! Direct moves out of the program's own accounts.
+//! Moves of SOL.
 //!
-//! An instruction makes these after its last call to another program: the runtime checks at each call that
+//! An instruction makes direct moves out of the program's own accounts after its last call to another program: the runtime checks at each call that
 //! lamports balance, and sees only the changes to accounts that the call names.
 
-use anchor_lang::prelude::*;
+use anchor_lang::{
+    prelude::*,
+    solana_program::{instruction::Instruction, program::invoke_signed},
+    system_program,
+};
 
 use crate::state::Ledger;
 
+const SYSTEM_TRANSFER: u8 = 2;
+
+/// From a system account that has signed, or that `seeds` sign for. The instruction is built in place, which spares
+/// every purchase the library's general encoder.
+pub fn send_lamports<'info>(
+    from: &AccountInfo<'info>,
+    to: &AccountInfo<'info>,
+    lamports: u64,
+    seeds: &[&[&[u8]]],
+) -> Result<()> {
+    let mut data = vec![SYSTEM_TRANSFER, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    data[4..].copy_from_slice(&lamports.to_le_bytes());
+    let accounts = vec![AccountMeta::new(*from.key, true), AccountMeta::new(*to.key, false)];
+    let instruction = Instruction { program_id: system_program::ID, accounts, data };
+    Ok(invoke_signed(&instruction, &[from.clone(), to.clone()], seeds)?)
+}
+
+/// Directly, out of one of the program's own accounts.
 pub fn move_lamports(from: &AccountInfo, to: &AccountInfo, lamports: u64) -> Result<()> {
     from.sub_lamports(lamports)?;
     to.add_lamports(lamports)?;

@@ -1,11 +1,12 @@
 use anchor_lang::{
     prelude::*,
-    solana_program::{instruction::Instruction, program::invoke_signed},
+    solana_program::{instruction::Instruction, program::invoke_signed, program_pack::Pack},
 };
 use anchor_spl::{
     memo::{self, Memo},
     token_2022::spl_token_2022::{
         extension::{
+            pausable::PausableConfig,
             transfer_fee::{TransferFeeAmount, TransferFeeConfig},
             BaseStateWithExtensions, StateWithExtensions,
         },
@@ -31,7 +32,7 @@ const STATE: usize = 108;
 pub struct Holding {
     pub owner: Pubkey,
     pub amount: u64,
-    pub is_frozen: bool,
+    is_frozen: bool,
 }
 
 /// Moves one of the sale's two tokens. The sale is the authority of the vault and of every ticket's accounts,
@@ -53,7 +54,7 @@ impl<'a, 'info> Mover<'a, 'info> {
         authority: &'a AccountInfo<'info>,
         sale: &'a Sale,
     ) -> Result<Self> {
-        require!(*mint.key == kind.mint && *program.key == kind.program, WicketError::WrongAccount);
+        ensure!(*mint.key == kind.mint && *program.key == kind.program, WicketError::WrongAccount);
         Ok(Self { kind, mint, program, authority, sale, memo: None })
     }
 
@@ -63,7 +64,7 @@ impl<'a, 'info> Mover<'a, 'info> {
 
     pub fn holding(&self, account: &AccountInfo) -> Result<Holding> {
         let data = account.try_borrow_data()?;
-        require!(
+        ensure!(
             *account.owner == self.kind.program && data.len() > STATE && data[MINT] == self.kind.mint.to_bytes(),
             WicketError::WrongRecipient
         );
@@ -72,6 +73,16 @@ impl<'a, 'info> Mover<'a, 'info> {
             amount: bytemuck::pod_read_unaligned(&data[AMOUNT]),
             is_frozen: data[STATE] == AccountState::Frozen as u8,
         })
+    }
+
+    /// The issuer has frozen the account, or paused the whole token.
+    pub fn is_blocked(&self, holding: &Holding) -> Result<bool> {
+        let data = self.mint.try_borrow_data()?;
+        let is_paused = data.len() > Mint::LEN
+            && StateWithExtensions::<Mint>::unpack(&data)?
+                .get_extension::<PausableConfig>()
+                .is_ok_and(|config| config.paused.into());
+        Ok(holding.is_frozen || is_paused)
     }
 
     /// From an account of `owner`, who has signed, into one of the sale's.
@@ -96,7 +107,7 @@ impl<'a, 'info> Mover<'a, 'info> {
         if amount == 0 {
             return Ok(());
         }
-        require!(self.holding(to)?.owner == *owner, WicketError::WrongRecipient);
+        ensure!(self.holding(to)?.owner == *owner, WicketError::WrongRecipient);
         if let Some(program) = self.memo {
             memo::build_memo(CpiContext::new(program.key(), memo::BuildMemo {}), b"Wicket")?;
         }
@@ -128,7 +139,7 @@ impl<'a, 'info> Mover<'a, 'info> {
         let data = self.mint.try_borrow_data()?;
         let mint = StateWithExtensions::<Mint>::unpack(&data)?;
         let fee = mint.get_extension::<TransferFeeConfig>()?.get_epoch_fee(Clock::get()?.epoch);
-        fee.calculate_pre_fee_amount(amount).ok_or_else(|| WicketError::VaultTooLow.into())
+        fee.calculate_pre_fee_amount(amount).ok_or_else(|| WicketError::VaultTooLow.refusal())
     }
 
     /// Creates a ticket's token account at the address of `seed` and the ticket, and returns its bump.

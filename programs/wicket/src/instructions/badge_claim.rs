@@ -35,9 +35,9 @@ pub struct BadgeClaim<'info> {
 impl BadgeClaim<'_> {
     pub fn claim(&self) -> Result<()> {
         let (sale, mut ticket) = (self.sale.load()?, self.ticket.load_mut()?);
-        require!(sale.badges_are_claimable(Clock::get()?.unix_timestamp), WicketError::BadgesClosed);
-        require!(ticket.filled > 0, WicketError::BadgeNotEarned);
-        require!(ticket.badge_claimed == 0, WicketError::BadgeClaimed);
+        ensure!(sale.badges_are_claimable(Clock::get()?.unix_timestamp), WicketError::BadgesClosed);
+        ensure!(ticket.filled > 0, WicketError::BadgeNotEarned);
+        ensure!(ticket.badge_claimed == 0, WicketError::BadgeClaimed);
         ticket.badge_claimed = 1;
 
         let (name, uri) = sale.badges.name_and_uri(ticket.spent(&sale));

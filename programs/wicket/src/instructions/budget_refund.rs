@@ -25,7 +25,7 @@ impl BudgetRefund<'_> {
     pub fn refund(&self) -> Result<()> {
         let sale = self.sale.load()?;
         let has_ended = sale.schedule.has_ended(Clock::get()?.unix_timestamp);
-        require!(has_ended || self.seller.is_signer, WicketError::SaleNotEnded);
+        ensure!(has_ended || self.seller.is_signer, WicketError::SaleNotEnded);
         Funder::budget(&self.budget, self.sale.as_ref().key, &sale)?.send(&self.seller, self.budget.lamports())?;
 
         let ledger: &AccountInfo = self.ledger.as_ref();

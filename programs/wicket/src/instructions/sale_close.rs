@@ -41,10 +41,10 @@ impl SaleClose<'_> {
 
     fn empty_accounts(&self) -> Result<()> {
         let sale = self.sale.load()?;
-        require!(self.ledger.load()?.tickets() == 0, WicketError::TicketsRemain);
-        require!(self.recipient.key != self.budget.key, WicketError::WrongAccount);
+        ensure!(self.ledger.load()?.tickets() == 0, WicketError::TicketsRemain);
+        ensure!(self.recipient.key != self.budget.key, WicketError::WrongAccount);
         // Any later sale at this address then has another `created_slot`.
-        require!(Clock::get()?.slot > sale.created_slot, WicketError::SaleTooNew);
+        ensure!(Clock::get()?.slot > sale.created_slot, WicketError::SaleTooNew);
 
         let vault = &self.custody.vault;
         let mover = self.custody.mover(&self.sale, &sale)?;

@@ -90,7 +90,7 @@ impl SaleCreate<'_> {
 
     fn check_treasury(&self) -> Result<()> {
         let is_own = [self.sale.key, self.ledger.key, self.budget.key, self.vault.key].contains(&self.treasury.key);
-        require!(*self.treasury.owner == System::id() && !is_own, WicketError::BadTreasury);
+        ensure!(*self.treasury.owner == System::id() && !is_own, WicketError::BadTreasury);
         Ok(())
     }
 
@@ -107,8 +107,8 @@ impl SaleCreate<'_> {
         sale.token = TokenKind::read((*self.mint).as_ref())?;
         if let Some(mint) = &self.payment_mint {
             sale.payment = TokenKind::read((**mint).as_ref())?;
-            require!(sale.payment.has_fee == 0, WicketError::PaymentMintHasFee);
-            require!(sale.payment.mint != sale.token.mint, WicketError::PaymentMintIsSaleMint);
+            ensure!(sale.payment.has_fee == 0, WicketError::PaymentMintHasFee);
+            ensure!(sale.payment.mint != sale.token.mint, WicketError::PaymentMintIsSaleMint);
         }
         sale.schedule = Schedule::UNSET;
         sale.schedule.amend(&args.times, clock.unix_timestamp)?;

@@ -18,9 +18,9 @@ impl SaleManage<'_> {
             let before = sale.schedule;
             sale.schedule.amend(&times, now)?;
             if before.has_started(now) {
-                require!(tiers.is_none(), WicketError::TermsFixed);
+                ensure!(tiers.is_none(), WicketError::TermsFixed);
                 let is_later = sale.schedule.sale_end > before.sale_end;
-                require!(!(sale.is_escrowed() && is_later), WicketError::EndCannotMoveLater);
+                ensure!(!(sale.is_escrowed() && is_later), WicketError::EndCannotMoveLater);
                 return Ok(());
             }
             if let Some(tiers) = &tiers {
@@ -57,7 +57,7 @@ impl SaleManage<'_> {
     /// Badges can be added until the end, but not changed once buyers have paid with their grades in view.
     pub fn set_badges(&self, terms: BadgeTerms) -> Result<()> {
         self.change(|sale, _, now| {
-            require!(!(sale.badges.are_offered() && sale.schedule.has_started(now)), WicketError::TermsFixed);
+            ensure!(!(sale.badges.are_offered() && sale.schedule.has_started(now)), WicketError::TermsFixed);
             sale.badges = Badges::new(&terms)?;
             Ok(())
         })
@@ -78,8 +78,8 @@ impl SaleManage<'_> {
     pub fn cancel(&self) -> Result<()> {
         let now = Clock::get()?.unix_timestamp;
         let (mut sale, mut ledger) = (self.sale.load_mut()?, self.ledger.load_mut()?);
-        require!(ledger.is(Outcome::Pending), WicketError::OutcomeFixed);
-        require!(sale.is_escrowed() || !sale.schedule.has_started(now), WicketError::TooLateToCancel);
+        ensure!(ledger.is(Outcome::Pending), WicketError::OutcomeFixed);
+        ensure!(sale.is_escrowed() || !sale.schedule.has_started(now), WicketError::TooLateToCancel);
         sale.schedule.sale_end = sale.schedule.sale_end.min(now);
         ledger.outcome = Outcome::Cancelled as u8;
         emit!(SaleResolved { sale: self.sale.key(), outcome: ledger.outcome });

@@ -15,16 +15,17 @@ impl SaleResolve<'_> {
         let now = Clock::get()?.unix_timestamp;
         let (sale, mut ledger) = (self.sale.load()?, self.ledger.load_mut()?);
         ledger.require_counting(&sale, now)?;
-        let vault = self.custody.mover(&self.sale, &sale)?.holding(&self.custody.vault)?;
+        let mover = self.custody.mover(&self.sale, &sale)?;
+        let vault = mover.holding(&self.custody.vault)?;
         let (tokens, cost) = ledger.fillable(&sale);
 
         let outcome = if now - sale.schedule.sale_end >= RESOLVE_SECONDS {
             Outcome::Expired
         } else if ledger.tallied < ledger.tickets() {
-            return err!(WicketError::TallyIncomplete);
+            return Err(WicketError::TallyIncomplete.refusal());
         } else if cost < sale.soft_cap {
             Outcome::SoftCapMissed
-        } else if vault.amount < tokens || vault.is_frozen {
+        } else if vault.amount < tokens || mover.is_blocked(&vault)? {
             Outcome::VaultShort
         } else {
             ledger.reserved = tokens;

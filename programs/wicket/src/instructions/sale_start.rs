@@ -25,12 +25,12 @@ impl SaleStart<'_> {
         let now = Clock::get()?.unix_timestamp;
         let (mut sale, ledger) = (self.sale.load_mut()?, self.ledger.load()?);
         let is_seller = self.authority.key() == sale.seller;
-        require!(is_seller || self.authority.key() == sale.operator, WicketError::NotSellerOrOperator);
+        ensure!(is_seller || self.authority.key() == sale.operator, WicketError::NotSellerOrOperator);
         sale.schedule.require_not_ended(now)?;
 
         let (start, is_full) = match phase {
             StartPhase::Registration => {
-                require!(now < sale.schedule.registration_end, WicketError::RegistrationEnded);
+                ensure!(now < sale.schedule.registration_end, WicketError::RegistrationEnded);
                 (&mut sale.schedule.registration_start, false)
             }
             StartPhase::Sale => {
@@ -39,8 +39,8 @@ impl SaleStart<'_> {
                 (&mut sale.schedule.sale_start, is_full)
             }
         };
-        require!(now < *start, WicketError::AlreadyStarted);
-        require!(is_seller || is_full || *start - now <= DRIFT_SECONDS, WicketError::StartNotDue);
+        ensure!(now < *start, WicketError::AlreadyStarted);
+        ensure!(is_seller || is_full || *start - now <= DRIFT_SECONDS, WicketError::StartNotDue);
         *start = now;
         Ok(())
     }

@@ -33,10 +33,10 @@ impl<'info> TicketOffice<'info> {
         let sale = self.sale.load()?;
         let tier = sale.tier(entry.tier)?;
         sale.schedule.require_not_ended(now)?;
-        require!(!tier.has_closed(now), WicketError::TierClosed);
-        require!(*account.owner != crate::ID, WicketError::AlreadyRegistered);
+        ensure!(!tier.has_closed(now), WicketError::TierClosed);
+        ensure!(*account.owner != crate::ID, WicketError::AlreadyRegistered);
         let limits = tier.minimum.max(1)..=tier.limit;
-        require!(entry.limit.is_none_or(|limit| limits.contains(&limit)), WicketError::BadLimit);
+        ensure!(entry.limit.is_none_or(|limit| limits.contains(&limit)), WicketError::BadLimit);
         self.ledger.load_mut()?.take_seat(&sale, entry.tier)?;
 
         let mut ticket = Ticket {
@@ -73,7 +73,7 @@ impl<'info> TicketAdd<'info> {
         let sale = self.office.sale.load()?;
         let funder = Funder::for_authority(&self.authority, &self.budget, self.office.sale.as_ref().key, &sale)?;
         let rows = accounts.chunks_exact(if sale.payment.is_sol() { 1 } else { 2 });
-        require!(rows.len() >= entries.len(), WicketError::WrongAccount);
+        ensure!(rows.len() >= entries.len(), WicketError::WrongAccount);
         entries
             .iter()
             .zip(rows)
@@ -98,9 +98,9 @@ impl TicketRegister<'_> {
     pub fn register(&self) -> Result<()> {
         let now = Clock::get()?.unix_timestamp;
         let sale = self.office.sale.load()?;
-        require!(sale.allow_registration != 0, WicketError::RegistrationNotAllowed);
-        require!(now >= sale.schedule.registration_start, WicketError::RegistrationNotStarted);
-        require!(now < sale.schedule.registration_end, WicketError::RegistrationEnded);
+        ensure!(sale.allow_registration != 0, WicketError::RegistrationNotAllowed);
+        ensure!(now >= sale.schedule.registration_start, WicketError::RegistrationNotStarted);
+        ensure!(now < sale.schedule.registration_end, WicketError::RegistrationEnded);
         let entry = TicketEntry { buyer: self.buyer.key(), tier: sale.public_tier, limit: None };
         self.office.issue(&Funder::wallet(&self.buyer)?, &entry, true, &self.ticket, self.ticket_payment.as_deref())
     }

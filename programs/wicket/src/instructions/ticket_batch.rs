@@ -15,10 +15,10 @@ pub fn ticket_rows<'info>(
     let mut rows: Vec<Row> = Vec::with_capacity(accounts.len() / width);
     for row in accounts.chunks_exact(width) {
         let ticket = AccountLoader::<Ticket>::try_from(&row[0])?;
-        require!(ticket.load_mut()?.sale == *sale, WicketError::ForeignTicket);
-        require!(rows.iter().all(|(other, _)| other.key() != ticket.key()), WicketError::DuplicateTicket);
+        ensure!(ticket.load_mut()?.sale == *sale, WicketError::ForeignTicket);
+        ensure!(rows.iter().all(|(other, _)| other.key() != ticket.key()), WicketError::DuplicateTicket);
         rows.push((ticket, &row[1..]));
     }
-    require!(!rows.is_empty(), WicketError::WrongAccount);
+    ensure!(!rows.is_empty(), WicketError::WrongAccount);
     Ok(rows)
 }

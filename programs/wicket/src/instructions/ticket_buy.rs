@@ -1,7 +1,7 @@
-use anchor_lang::{prelude::*, system_program};
+use anchor_lang::prelude::*;
 use anchor_spl::memo::Memo;
 
-use crate::{errors::WicketError, events::Purchased, funds::*, state::*};
+use crate::{errors::WicketError, funds::*, state::*};
 
 /// The paying half of a purchase. Every writable account is the buyer's own.
 #[derive(Accounts)]
@@ -24,10 +24,9 @@ pub struct Purchase<'info> {
 impl Purchase<'_> {
     fn pay(&self, sale: &Sale, order: &Order, is_remainder: bool) -> Result<()> {
         let mut ticket = self.ticket.load_mut()?;
-        require!(ticket.sale == self.sale.key(), WicketError::ForeignTicket);
-        require!(ticket.buyer == self.buyer.key(), WicketError::NotTicketOwner);
+        ensure!(ticket.sale == self.sale.key(), WicketError::ForeignTicket);
+        ensure!(ticket.buyer == self.buyer.key(), WicketError::NotTicketOwner);
         let cost = ticket.record(sale, order, is_remainder, Clock::get()?.unix_timestamp)?;
-        emit!(Purchased { ticket: self.ticket.key(), amount: order.amount, cost });
 
         if let Some(mover) = self.payment_token.mover(&self.sale, sale)? {
             let payment = required(&self.ticket_payment)?;
@@ -35,9 +34,7 @@ impl Purchase<'_> {
             return mover.collect(required(&self.buyer_payment)?, &self.buyer, payment, cost);
         }
         drop(ticket);
-        let accounts =
-            system_program::Transfer { from: self.buyer.to_account_info(), to: self.ticket.to_account_info() };
-        system_program::transfer(CpiContext::new(system_program::ID, accounts), cost)
+        send_lamports(&self.buyer, self.ticket.as_ref(), cost, &[])
     }
 }
 
@@ -49,7 +46,7 @@ pub struct TicketCommit<'info> {
 impl TicketCommit<'_> {
     pub fn commit(&self, order: &Order) -> Result<()> {
         let sale = self.purchase.sale.load()?;
-        require!(sale.is_escrowed(), WicketError::NotEscrowed);
+        ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
         self.purchase.pay(&sale, order, false)
     }
 }
@@ -78,7 +75,7 @@ impl TicketBuy<'_> {
     pub fn buy(&self, order: &Order) -> Result<()> {
         let Purchase { sale: account, ticket: ticket_account, buyer, .. } = &self.purchase;
         let sale = account.load()?;
-        require!(!sale.is_escrowed(), WicketError::NotInstant);
+        ensure!(!sale.is_escrowed(), WicketError::NotInstant);
         let mover = Mover::new(&sale.token, &self.mint, &self.token_program, account.as_ref(), &sale)?
             .with_memo(&self.memo_program);
 
@@ -86,13 +83,13 @@ impl TicketBuy<'_> {
         let from_vault = order.amount - from_ticket;
         let in_vault = match &self.vault {
             Some(vault) if from_vault > 0 => {
-                require!(vault.key() == sale.vault, WicketError::WrongAccount);
+                ensure!(vault.key() == sale.vault, WicketError::WrongAccount);
                 mover.holding(vault)?.amount
             }
             _ => 0,
         };
         self.purchase.pay(&sale, order, from_vault > 0 && from_vault >= in_vault)?;
-        require!(from_vault <= in_vault, WicketError::SoldOut);
+        ensure!(from_vault <= in_vault, WicketError::SoldOut);
 
         let mut ticket = ticket_account.load_mut()?;
         ticket.preloaded -= from_ticket;

@@ -27,13 +27,13 @@ impl<'info> TicketClosing<'info> {
     pub fn rows(&self, sale: &Sale, accounts: &'info [AccountInfo<'info>]) -> Result<Vec<Row<'info>>> {
         let rows = ticket_rows(accounts, if sale.payment.is_sol() { 3 } else { 4 }, &self.sale.key())?;
         for (ticket, row) in &rows {
-            require!(row[RENT_PAYER].key == ticket.load()?.rent_payer(sale), WicketError::WrongAccount);
+            ensure!(row[RENT_PAYER].key == ticket.load()?.rent_payer(sale), WicketError::WrongAccount);
         }
         Ok(rows)
     }
 
     /// Returns the preload and any gift to the vault, and closes the ticket's token account.
-    /// `false` when the issuer has frozen either account.
+    /// `false` when the issuer has frozen either account or paused the token.
     ///
     /// The seller's side pays for that account even when the buyer paid for the ticket: then its rent goes to
     /// `for_seller`, an account that only the seller can get it from.
@@ -46,7 +46,7 @@ impl<'info> TicketClosing<'info> {
         ticket.require_tokens(&account.key(), tokens)?;
         let mover = self.custody.mover(&self.sale, sale)?;
         let holding = mover.holding(tokens)?;
-        if holding.amount > 0 && (holding.is_frozen || mover.holding(vault)?.is_frozen) {
+        if holding.amount > 0 && (mover.is_blocked(&holding)? || mover.is_blocked(&mover.holding(vault)?)?) {
             return Ok(false);
         }
         mover.shift(tokens, vault, holding.amount)?;
@@ -57,7 +57,7 @@ impl<'info> TicketClosing<'info> {
     }
 
     /// Sends all that the ticket's payment account holds to the treasury, and closes the account if asked.
-    /// `false` when the issuer has frozen it.
+    /// `false` when the issuer has frozen it or paused the token.
     pub fn drain_payment(&self, sale: &Sale, (account, row): &Row<'info>, close: bool) -> Result<bool> {
         let Some(mover) = self.payment_token.mover(&self.sale, sale)? else { return Ok(true) };
         let mover = mover.with_memo(&self.custody.memo_program);
@@ -65,7 +65,7 @@ impl<'info> TicketClosing<'info> {
         account.load()?.require_payment(&account.key(), payment)?;
         let holding = mover.holding(payment)?;
         if holding.amount > 0 {
-            if holding.is_frozen {
+            if mover.is_blocked(&holding)? {
                 return Ok(false);
             }
             mover.pay(payment, required(&self.treasury_payment)?, &sale.treasury, holding.amount)?;

@@ -15,21 +15,21 @@ pub struct TicketLeave<'info> {
 
 impl<'info> TicketLeave<'info> {
     pub fn remove(&self, accounts: &'info [AccountInfo<'info>]) -> Result<()> {
-        require!(self.authority.key() == self.closing.sale.load()?.seller, WicketError::NotSeller);
+        ensure!(self.authority.key() == self.closing.sale.load()?.seller, WicketError::NotSeller);
         self.leave(accounts, &|ticket, sale, now| {
             let is_kept = sale.schedule.has_ended(now) && ticket.awaits_badge(sale, now);
-            require!(!is_kept, WicketError::BadgeStillClaimable);
+            ensure!(!is_kept, WicketError::BadgeStillClaimable);
             Ok(())
         })
     }
 
     pub fn unregister(&self, accounts: &'info [AccountInfo<'info>]) -> Result<()> {
         self.leave(accounts, &|ticket, sale, now| {
-            require!(self.authority.key() == ticket.buyer, WicketError::NotTicketOwner);
+            ensure!(self.authority.key() == ticket.buyer, WicketError::NotTicketOwner);
             if !sale.schedule.has_ended(now) {
-                require!(ticket.bought == 0, WicketError::TicketHasBought);
+                ensure!(ticket.bought == 0, WicketError::TicketHasBought);
                 // Joining and leaving over and over would burn the supply in fees.
-                require!(sale.token.has_fee == 0 || ticket.has_tokens == 0, WicketError::PreloadHasFee);
+                ensure!(sale.token.has_fee == 0 || ticket.has_tokens == 0, WicketError::PreloadHasFee);
             }
             Ok(())
         })
@@ -62,10 +62,10 @@ impl<'info> TicketLeave<'info> {
     /// never resets a limit.
     fn empty(&self, sale: &Sale, row: &Row<'info>, now: i64) -> Result<bool> {
         let ticket = *row.0.load()?;
-        require!(ticket.held() == 0, WicketError::TicketHoldsPayment);
-        require!(ticket.released == ticket.filled, WicketError::TicketStillVesting);
+        ensure!(ticket.held() == 0, WicketError::TicketHoldsPayment);
+        ensure!(ticket.released == ticket.filled, WicketError::TicketStillVesting);
         let closes = ticket.bought == 0 || sale.schedule.has_ended(now);
-        require!(
+        ensure!(
             self.closing.unload(sale, row, &self.budget)? && self.closing.drain_payment(sale, row, closes)?,
             WicketError::AccountFrozen
         );

@@ -23,19 +23,19 @@ impl<'info> TicketPreload<'info> {
         let sale = self.sale.load()?;
         let funder = Funder::for_authority(&self.authority, &self.budget, self.sale.as_ref().key, &sale)?;
         let mover = self.custody.mover(&self.sale, &sale)?;
-        require!(!sale.is_escrowed(), WicketError::NotInstant);
+        ensure!(!sale.is_escrowed(), WicketError::NotInstant);
         sale.schedule.require_not_ended(now)?;
 
         for (account, row) in ticket_rows(accounts, 2, &self.sale.key())? {
             let (mut ticket, tokens) = (account.load_mut()?, &row[0]);
             let tier = sale.tier(ticket.tier)?;
-            require!(!tier.has_closed(now), WicketError::TierClosed);
+            ensure!(!tier.has_closed(now), WicketError::TierClosed);
             let missing = ticket.allowance(tier).saturating_sub(ticket.preloaded);
             if missing == 0 {
                 continue;
             }
             let gross = mover.gross(missing)?;
-            require!(gross <= mover.holding(&self.custody.vault)?.amount, WicketError::VaultTooLow);
+            ensure!(gross <= mover.holding(&self.custody.vault)?.amount, WicketError::VaultTooLow);
             if ticket.has_tokens == 0 {
                 ticket.tokens_bump = mover.open(&funder, tokens, addresses::TOKENS, &account.key())?;
                 ticket.has_tokens = 1;

@@ -35,8 +35,8 @@ pub struct TicketRelease<'info> {
 impl TicketRelease<'_> {
     pub fn release(&self) -> Result<()> {
         let sale = self.delivery.sale.load()?;
-        require!(sale.is_escrowed(), WicketError::NotEscrowed);
-        require!(self.delivery.deliver(&sale, Clock::get()?.unix_timestamp)? > 0, WicketError::NothingVested);
+        ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
+        ensure!(self.delivery.deliver(&sale, Clock::get()?.unix_timestamp)? > 0, WicketError::NothingVested);
         Ok(())
     }
 }

@@ -23,10 +23,10 @@ impl TicketSettle<'_> {
     pub fn settle(&self) -> Result<()> {
         let now = Clock::get()?.unix_timestamp;
         let sale = self.delivery.sale.load()?;
-        require!(sale.is_escrowed(), WicketError::NotEscrowed);
+        ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
         self.delivery.ledger.load()?.require_finished(&sale, now)?;
 
-        let ticket = self.record(&sale)?;
+        let ticket = self.record(&sale, now)?;
         self.delivery.deliver(&sale, now)?;
         let (cost, refund) = (ticket.swept, ticket.paid - ticket.swept);
         emit!(TicketSettled { ticket: self.delivery.ticket.key(), fill: ticket.filled, cost, refund });
@@ -45,15 +45,12 @@ impl TicketSettle<'_> {
     }
 
     /// Fixes the ticket's fill and cost, both nothing when the sale has failed.
-    fn record(&self, sale: &Sale) -> Result<Ticket> {
-        let Delivery { ledger, ticket, custody, .. } = &self.delivery;
+    fn record(&self, sale: &Sale, now: i64) -> Result<Ticket> {
+        let Delivery { ledger, ticket, .. } = &self.delivery;
         let (mut ledger, mut ticket) = (ledger.load_mut()?, ticket.load_mut()?);
-        require!(ticket.held() > 0, WicketError::NothingToSettle);
+        ensure!(ticket.held() > 0, WicketError::NothingToSettle);
         if ledger.is(Outcome::Success) {
-            let vault = custody.mover(&self.delivery.sale, sale)?.holding(&custody.vault)?;
-            require!(!vault.is_frozen, WicketError::AccountFrozen);
-            // A permanent delegate can empty the vault after the outcome. Nobody pays for what it took.
-            ticket.filled = ledger.fill(sale, &ticket)?.min(vault.amount.saturating_sub(ledger.granted));
+            ticket.filled = ledger.fill(sale, &ticket)?.min(self.deliverable(sale, &ledger, now)?);
             ticket.swept = sale.tier(ticket.tier)?.price.cost(ticket.filled);
             ledger.grant(ticket.filled);
         }
@@ -61,9 +58,22 @@ impl TicketSettle<'_> {
         Ok(*ticket)
     }
 
+    /// Nobody pays for what the issuer keeps from them after the outcome: tokens that a permanent delegate took,
+    /// or a vault that is still frozen or paused when the sale would have expired.
+    fn deliverable(&self, sale: &Sale, ledger: &Ledger, now: i64) -> Result<u64> {
+        let custody = &self.delivery.custody;
+        let mover = custody.mover(&self.delivery.sale, sale)?;
+        let vault = mover.holding(&custody.vault)?;
+        if !mover.is_blocked(&vault)? {
+            return Ok(vault.amount.saturating_sub(ledger.granted));
+        }
+        ensure!(now - sale.schedule.sale_end >= RESOLVE_SECONDS, WicketError::AccountFrozen);
+        Ok(0)
+    }
+
     fn pay_lamports(&self, sale: &Sale, ticket: &Ticket) -> Result<()> {
-        require!(self.refund_to.key() == ticket.buyer, WicketError::WrongAccount);
-        require!(self.proceeds_to.key() == sale.treasury, WicketError::WrongAccount);
+        ensure!(self.refund_to.key() == ticket.buyer, WicketError::WrongAccount);
+        ensure!(self.proceeds_to.key() == sale.treasury, WicketError::WrongAccount);
         let Delivery { ticket: account, ledger, .. } = &self.delivery;
         move_lamports(account.as_ref(), &self.refund_to, ticket.paid - ticket.swept)?;
         hold_proceeds(account.as_ref(), ledger, ticket.swept)?;

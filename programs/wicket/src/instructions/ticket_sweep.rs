@@ -22,7 +22,7 @@ impl<'info> TicketSweep<'info> {
         let now = Clock::get()?.unix_timestamp;
         let TicketClosing { sale, ledger, .. } = &self.closing;
         let sale = sale.load()?;
-        require!(self.treasury.key() == sale.treasury, WicketError::WrongAccount);
+        ensure!(self.treasury.key() == sale.treasury, WicketError::WrongAccount);
         if sale.is_escrowed() {
             ledger.load()?.require_finished(&sale, now)?;
         }
@@ -41,7 +41,7 @@ impl<'info> TicketSweep<'info> {
     /// A ticket stays open while anything of it is frozen, still vesting or can earn a badge.
     fn sweep_tokens(&self, sale: &Sale, row: &Row<'info>, now: i64) -> Result<Remainder> {
         let ticket = *row.0.load()?;
-        require!(!sale.is_escrowed() || ticket.held() == 0, WicketError::TicketHoldsPayment);
+        ensure!(!sale.is_escrowed() || ticket.held() == 0, WicketError::TicketHoldsPayment);
         let has_ended = sale.schedule.has_ended(now);
         let is_over = has_ended || sale.tier(ticket.tier)?.has_closed(now);
         // The budget is not among a sweep's accounts, which lets one more ticket fit. Its rent waits in the ledger.

@@ -20,7 +20,7 @@ impl VaultTransfer<'_> {
     pub fn deposit(&self, amount: u64) -> Result<()> {
         let sale = self.sale.load()?;
         sale.schedule.require_not_ended(Clock::get()?.unix_timestamp)?;
-        require!(amount > 0, WicketError::ZeroAmount);
+        ensure!(amount > 0, WicketError::ZeroAmount);
         let mover = self.custody.mover(&self.sale, &sale)?;
         let received = deposit_into(&self.custody.vault, &mover, &self.tokens, &self.seller, amount)?;
         let mut ledger = self.ledger.load_mut()?;
@@ -32,16 +32,16 @@ impl VaultTransfer<'_> {
         let now = Clock::get()?.unix_timestamp;
         let (sale, mut ledger) = (self.sale.load()?, self.ledger.load_mut()?);
         let mover = self.custody.mover(&self.sale, &sale)?;
-        require!(amount > 0, WicketError::ZeroAmount);
+        ensure!(amount > 0, WicketError::ZeroAmount);
         if sale.schedule.has_ended(now) {
             ledger.require_finished(&sale, now)?;
         } else {
-            require!(!sale.schedule.has_started(now), WicketError::WithdrawWhileOpen);
+            ensure!(!sale.schedule.has_started(now), WicketError::WithdrawWhileOpen);
             ledger.supply = ledger.supply.saturating_sub(amount);
             sale.require_cap_reachable(Some(ledger.supply).filter(|&supply| supply > 0))?;
         }
         let free = mover.holding(&self.custody.vault)?.amount.saturating_sub(ledger.owed());
-        require!(amount <= free, WicketError::VaultTooLow);
+        ensure!(amount <= free, WicketError::VaultTooLow);
         let is_treasurys = mover.holding(&self.tokens)?.owner == sale.treasury;
         mover.pay(&self.custody.vault, &self.tokens, if is_treasurys { &sale.treasury } else { &sale.seller }, amount)
     }

@@ -31,7 +31,7 @@ pub struct Badges {
 impl Badges {
     pub fn new(terms: &BadgeTerms) -> Result<Self> {
         let [silver, gold, platinum] = terms.thresholds;
-        require!(
+        ensure!(
             (1..=LONGEST_WINDOW).contains(&terms.window) && 0 < silver && silver < gold && gold < platinum,
             WicketError::BadBadges
         );

@@ -60,7 +60,7 @@ impl Ledger {
     pub fn take_seat(&mut self, sale: &Sale, tier: u8) -> Result<()> {
         let seats = sale.tier(tier)?.seats;
         let taken = &mut self.taken[usize::from(tier)];
-        require!(*taken < seats, WicketError::WhitelistFull);
+        ensure!(*taken < seats, WicketError::WhitelistFull);
         *taken += 1;
         Ok(())
     }
@@ -75,16 +75,16 @@ impl Ledger {
 
     /// The sale has ended and, if it is escrowed, has its outcome.
     pub fn require_finished(&self, sale: &Sale, now: i64) -> Result<()> {
-        require!(sale.schedule.has_ended(now), WicketError::SaleNotEnded);
-        require!(!sale.is_escrowed() || !self.is(Outcome::Pending), WicketError::OutcomePending);
+        ensure!(sale.schedule.has_ended(now), WicketError::SaleNotEnded);
+        ensure!(!sale.is_escrowed() || !self.is(Outcome::Pending), WicketError::OutcomePending);
         Ok(())
     }
 
     /// The sale is escrowed, has ended and waits for its outcome.
     pub fn require_counting(&self, sale: &Sale, now: i64) -> Result<()> {
-        require!(sale.is_escrowed(), WicketError::NotEscrowed);
-        require!(sale.schedule.has_ended(now), WicketError::SaleNotEnded);
-        require!(self.is(Outcome::Pending), WicketError::OutcomeFixed);
+        ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
+        ensure!(sale.schedule.has_ended(now), WicketError::SaleNotEnded);
+        ensure!(self.is(Outcome::Pending), WicketError::OutcomeFixed);
         Ok(())
     }
 

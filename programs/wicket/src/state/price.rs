@@ -16,8 +16,9 @@ impl Price {
         u64::try_from(self.wide_cost(amount)).unwrap_or(u64::MAX)
     }
 
+    /// `div_ceil` would work out the remainder too. The sum cannot overflow, since each term is made of `u64`s.
     pub fn wide_cost(&self, amount: u64) -> u128 {
-        (u128::from(amount) * u128::from(self.payment)).div_ceil(u128::from(self.tokens))
+        (u128::from(amount) * u128::from(self.payment) + u128::from(self.tokens - 1)) / u128::from(self.tokens)
     }
 }
 

@@ -50,15 +50,15 @@ impl Sale {
     }
 
     pub fn tier(&self, index: u8) -> Result<&Tier> {
-        self.tiers().get(usize::from(index)).ok_or_else(|| WicketError::NoSuchTier.into())
+        self.tiers().get(usize::from(index)).ok_or_else(|| WicketError::NoSuchTier.refusal())
     }
 
     pub fn set_tiers(&mut self, terms: &[TierTerms]) -> Result<()> {
-        require!((1..=MAX_TIERS).contains(&terms.len()), WicketError::BadTiers);
+        ensure!((1..=MAX_TIERS).contains(&terms.len()), WicketError::BadTiers);
         self.tiers.fill(bytemuck::Zeroable::zeroed());
         for (index, tier) in terms.iter().enumerate() {
             let tier = Tier::new(tier)?;
-            require!(self.tiers[..index].iter().all(|other| other.name != tier.name), WicketError::BadTiers);
+            ensure!(self.tiers[..index].iter().all(|other| other.name != tier.name), WicketError::BadTiers);
             self.tiers[index] = tier;
         }
         self.tier_count = terms.len() as u8;
@@ -91,7 +91,7 @@ impl Sale {
             let on_offer = supply.map_or(u64::MAX, |supply| self.tier_supply(tier, supply));
             sum.saturating_add(tier.price.cost(tier.capacity().min(on_offer)))
         });
-        require!(self.soft_cap <= most, WicketError::SoftCapUnreachable);
+        ensure!(self.soft_cap <= most, WicketError::SoftCapUnreachable);
         Ok(())
     }
 
@@ -103,16 +103,16 @@ impl Sale {
     pub fn invariant(&self, ledger: &Ledger) -> Result<()> {
         for (index, (tier, taken)) in self.tiers.iter().zip(ledger.taken).enumerate() {
             let least = if index < self.tiers().len() { taken.max(1) } else { taken };
-            require!(tier.seats >= least, WicketError::BadSeats);
+            ensure!(tier.seats >= least, WicketError::BadSeats);
         }
         if self.public_tier == NO_TIER {
-            require!(self.allow_registration == 0, WicketError::NoPublicTier);
+            ensure!(self.allow_registration == 0, WicketError::NoPublicTier);
         } else {
             self.tier(self.public_tier)?;
         }
         if self.is_escrowed() {
-            require!(self.schedule.sale_end != NEVER, WicketError::EscrowNeedsEnd);
-            require!(
+            ensure!(self.schedule.sale_end != NEVER, WicketError::EscrowNeedsEnd);
+            ensure!(
                 self.tiers().iter().all(|tier| tier.share > 0) && self.total_shares() <= u64::MAX.into(),
                 WicketError::BadShares
             );

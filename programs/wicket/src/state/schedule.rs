@@ -63,12 +63,12 @@ impl Schedule {
     }
 
     pub fn require_not_ended(&self, now: i64) -> Result<()> {
-        require!(!self.has_ended(now), WicketError::SaleEnded);
+        ensure!(!self.has_ended(now), WicketError::SaleEnded);
         Ok(())
     }
 
     pub fn amend(&mut self, changes: &TimeChanges, now: i64) -> Result<()> {
-        require!(changes.registration_start != Some(Start::WhenFull), WicketError::BadTimes);
+        ensure!(changes.registration_start != Some(Start::WhenFull), WicketError::BadTimes);
         if let Some(start) = changes.registration_start {
             replace(&mut self.registration_start, start.time(now)?, now)?;
         }
@@ -83,7 +83,7 @@ impl Schedule {
             replace(&mut self.sale_end, end.time(now)?, now)?;
         }
         let in_order = |start: i64, end: i64| start == NEVER || start < end;
-        require!(
+        ensure!(
             in_order(self.registration_start, self.registration_end.min(self.sale_end))
                 && in_order(self.sale_start, self.sale_end),
             WicketError::BadTimes
@@ -93,7 +93,7 @@ impl Schedule {
 }
 
 fn replace(time: &mut i64, new_time: i64, now: i64) -> Result<()> {
-    require!(now < *time, WicketError::TimePassed);
+    ensure!(now < *time, WicketError::TimePassed);
     *time = new_time;
     Ok(())
 }
@@ -103,7 +103,7 @@ impl Start {
         match self {
             Start::Now => Ok(now),
             Start::At(time) if time <= LATEST_TIME => Ok(time.max(now)),
-            Start::At(_) => err!(WicketError::BadTimes),
+            Start::At(_) => Err(WicketError::BadTimes.refusal()),
             Start::Manual | Start::WhenFull => Ok(NEVER),
         }
     }
@@ -112,8 +112,8 @@ impl Start {
 impl End {
     fn time(self, now: i64) -> Result<i64> {
         let End::At(time) = self else { return Ok(NEVER) };
-        require!(time > now, WicketError::TimePassed);
-        require!(time <= LATEST_TIME, WicketError::BadTimes);
+        ensure!(time > now, WicketError::TimePassed);
+        ensure!(time <= LATEST_TIME, WicketError::BadTimes);
         Ok(time)
     }
 }

@@ -92,13 +92,13 @@ impl Ticket {
 
     pub fn require_tokens(&self, ticket: &Pubkey, account: &AccountInfo) -> Result<()> {
         let address = addresses::derived(addresses::TOKENS, ticket, self.tokens_bump);
-        require!(*account.key == address, WicketError::WrongAccount);
+        ensure!(*account.key == address, WicketError::WrongAccount);
         Ok(())
     }
 
     pub fn require_payment(&self, ticket: &Pubkey, account: &AccountInfo) -> Result<()> {
         let address = addresses::derived(addresses::PAYMENT, ticket, self.payment_bump);
-        require!(*account.key == address, WicketError::WrongAccount);
+        ensure!(*account.key == address, WicketError::WrongAccount);
         Ok(())
     }
 
@@ -108,19 +108,19 @@ impl Ticket {
     /// since nobody could buy those otherwise.
     pub fn record(&mut self, sale: &Sale, order: &Order, is_remainder: bool, now: i64) -> Result<u64> {
         let tier = sale.tier(self.tier)?;
-        require!(order.created_slot == sale.created_slot, WicketError::SaleReplaced);
+        ensure!(order.created_slot == sale.created_slot, WicketError::SaleReplaced);
         sale.schedule.require_not_ended(now)?;
-        require!(sale.schedule.has_started(now), WicketError::SaleNotStarted);
-        require!(sale.paused == 0, WicketError::SalePaused);
-        require!(now >= tier.opens_at, WicketError::TierNotOpen);
-        require!(!tier.has_closed(now), WicketError::TierClosed);
-        require!(order.amount > 0, WicketError::ZeroAmount);
+        ensure!(sale.schedule.has_started(now), WicketError::SaleNotStarted);
+        ensure!(sale.paused == 0, WicketError::SalePaused);
+        ensure!(now >= tier.opens_at, WicketError::TierNotOpen);
+        ensure!(!tier.has_closed(now), WicketError::TierClosed);
+        ensure!(order.amount > 0, WicketError::ZeroAmount);
         let allowance = self.allowance(tier);
-        require!(order.amount <= allowance, WicketError::OverLimit);
+        ensure!(order.amount <= allowance, WicketError::OverLimit);
         self.bought += order.amount;
-        require!(self.bought >= tier.minimum || order.amount == allowance || is_remainder, WicketError::BelowMinimum);
+        ensure!(self.bought >= tier.minimum || order.amount == allowance || is_remainder, WicketError::BelowMinimum);
         let cost = tier.price.cost(order.amount);
-        require!(cost <= order.max_cost, WicketError::CostTooHigh);
+        ensure!(cost <= order.max_cost, WicketError::CostTooHigh);
         self.paid = self.paid.checked_add(cost).ok_or(WicketError::CostTooHigh)?;
         Ok(cost)
     }

@@ -40,13 +40,13 @@ pub struct Tier {
 impl Tier {
     pub fn new(terms: &TierTerms) -> Result<Self> {
         let price = Price { payment: terms.price_payment, tokens: terms.price_tokens };
-        require!(terms.limit > 0 && terms.minimum <= terms.limit, WicketError::BadLimit);
-        require!(
+        ensure!(terms.limit > 0 && terms.minimum <= terms.limit, WicketError::BadLimit);
+        ensure!(
             price.payment > 0 && price.tokens > 0 && price.wide_cost(terms.limit) <= u128::from(u64::MAX),
             WicketError::BadPrice
         );
         let is_time = |time: Option<i64>| time.is_none_or(|time| (1..=LATEST_TIME).contains(&time));
-        require!(is_time(terms.opens_at) && is_time(terms.closes_at), WicketError::BadWindow);
+        ensure!(is_time(terms.opens_at) && is_time(terms.closes_at), WicketError::BadWindow);
         Ok(Self {
             name: padded(&terms.name).ok_or(WicketError::BadTiers)?,
             price,
@@ -66,7 +66,7 @@ impl Tier {
         let opens_inside = self.opens_at == 0 || start <= now || self.opens_at >= start;
         let closes_inside = self.closes_at == NEVER || self.closes_at <= schedule.sale_end;
         let has_length = self.opens_at.max(start) < self.closes_at.min(schedule.sale_end);
-        require!(opens_inside && closes_inside && has_length, WicketError::BadWindow);
+        ensure!(opens_inside && closes_inside && has_length, WicketError::BadWindow);
         Ok(())
     }
 

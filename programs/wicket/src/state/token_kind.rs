@@ -27,10 +27,10 @@ impl TokenKind {
         let data = mint.try_borrow_data()?;
         let state = StateWithExtensions::<Mint>::unpack(&data)?;
         let extensions = state.get_extension_types()?;
-        require!(!extensions.contains(&ExtensionType::NonTransferable), WicketError::NonTransferableMint);
-        require!(!extensions.contains(&ExtensionType::TransferHook), WicketError::TransferHookMint);
+        ensure!(!extensions.contains(&ExtensionType::NonTransferable), WicketError::NonTransferableMint);
+        ensure!(!extensions.contains(&ExtensionType::TransferHook), WicketError::TransferHookMint);
         if let Ok(default) = state.get_extension::<DefaultAccountState>() {
-            require!(default.state != u8::from(AccountState::Frozen), WicketError::FrozenByDefaultMint);
+            ensure!(default.state != u8::from(AccountState::Frozen), WicketError::FrozenByDefaultMint);
         }
         let required = ExtensionType::get_required_init_account_extensions(&extensions);
         Ok(Self {

@@ -29,7 +29,7 @@ impl Vesting {
     pub fn new(terms: Option<VestingTerms>) -> Result<Self> {
         let VestingTerms { initial_bps, cliff, duration } =
             terms.unwrap_or(VestingTerms { initial_bps: WHOLE_BPS, cliff: 0, duration: 0 });
-        require!(
+        ensure!(
             initial_bps <= WHOLE_BPS && u64::from(cliff) + u64::from(duration) <= LONGEST_SECONDS,
             WicketError::BadVesting
         );
