@@ -19,6 +19,7 @@ const common = z.object({
   TRUSTED_PROXIES: field.subnets.optional(),
   REQUESTS_PER_MINUTE: field.whole(1, 1e9).default(12_000),
   UPDATES_PER_MINUTE: field.whole(1, 1e9).default(120),
+  SALES_PER_USER: field.whole(1, 1e6).default(20),
   METRICS_TOKEN: z.string().min(16, 'must be 16 characters or more').optional(),
   LOG_LEVEL: field.logLevel.default('info'),
 });

@@ -8,6 +8,8 @@ import { coAdmins, sales } from './schema/sales.ts';
 import { users } from './schema/users.ts';
 import { keyValues } from './schema/values.ts';
 import { deleteSignRequestsOf } from './sign-requests.ts';
+import { forgetMember } from './members.ts';
+import { deleteChoresOf } from './chores.ts';
 
 type Eraser = (tx: Db, userId: number) => Promise<unknown>;
 
@@ -29,6 +31,7 @@ const disownSales: Eraser = async (tx, userId) => {
 /** One line for each table that can hold a Telegram user's id. */
 // prettier-ignore
 const ERASERS: Eraser[] = [
+  deleteChoresOf,
   disownSales,
   deleteSignRequestsOf,
   rowsBy(coAdmins.userId),
@@ -39,6 +42,7 @@ const ERASERS: Eraser[] = [
   rowsBy(sends.chatId),
   (tx, userId) => tx.delete(outbox).where(or(eq(outbox.chatId, userId), mentions(outbox.key, userId))),
   (tx, userId) => tx.delete(keyValues).where(mentions(keyValues.key, userId)),
+  forgetMember,
 ];
 
 /** Deletes everything that ties the database to a person, all or nothing. */

@@ -22,3 +22,9 @@ export async function deleteValue(db: Db, key: string): Promise<void> {
 export async function deleteExpiredValues(db: Db, now: number): Promise<void> {
   await db.delete(keyValues).where(lte(keyValues.expiresAt, now));
 }
+
+/** Deletes a value and gives it. Of several callers at once, one gets it. */
+export async function takeValue<T>(db: Db, key: string): Promise<T | undefined> {
+  const [row] = await db.delete(keyValues).where(eq(keyValues.key, key)).returning();
+  return row?.value as T | undefined;
+}

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { boolean, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import type { SaleView, Totals } from '../../sale/index.ts';
 import { int53, json, u64 } from '../columns.ts';
 
@@ -29,6 +29,8 @@ export const sales = pgTable(
     /** The seller's Telegram id. None once they have asked to be forgotten. */
     ownerId: int53('owner_id'),
     admission: text('admission').$type<Admission>().notNull(),
+    /** The seller has frozen a members-only sale's registration, which the chain knows nothing of. */
+    admissionFrozen: boolean('admission_frozen').notNull().default(false),
     /** The chain as the jobs last saw it. It stays after the sale's accounts have closed. */
     view: json<SaleView>('view'),
     totals: json<SaleTotals>('totals'),

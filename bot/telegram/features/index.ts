@@ -6,10 +6,14 @@ import { announceHere } from './announce-here.ts';
 import { remindMe } from '../buyers/reminders.ts';
 import { inlineCards } from './inline.ts';
 import { forgetMe } from './forget-me.ts';
+import { holdersEntry } from '../holders/entry.ts';
+import { memberJoining } from '../members/join.ts';
+import { selling } from './selling.ts';
 
 /** One line for each feature. Handlers run in this order, and the menu lists commands in it. */
 // prettier-ignore
 export const features: Feature[] = [
+  selling,
   chatChanges,
   myTickets,
   saleCommand,
@@ -17,4 +21,6 @@ export const features: Feature[] = [
   remindMe,
   inlineCards,
   forgetMe,
+  memberJoining,
+  holdersEntry,
 ];

@@ -1,6 +1,8 @@
 import type { Db } from '../../store/database.ts';
 import type { Admission } from '../../store/schema/sales.ts';
 import type { Question, Scope } from '../dialog/question.ts';
+import { holdingOption } from '../members/holding.ts';
+import { raffleOption } from '../raffle/setup.ts';
 
 /** A term that the bot keeps and the chain does not, under the wizard's "More options". */
 export interface WizardExtra<Answers extends object = object> {
@@ -21,4 +23,6 @@ export interface WizardExtra<Answers extends object = object> {
 /** One line for each extra. */
 // prettier-ignore
 export const wizardExtras: WizardExtra[] = [
+  raffleOption,
+  holdingOption,
 ];

@@ -1,0 +1,64 @@
+import { formatAmount, hasEnded, Refusal } from '../../sale/index.ts';
+import { chatsOfSale } from '../../store/chats.ts';
+import { plain } from '../text.ts';
+import { type Draft, newDraft, WIZARD, withoutTimes } from '../wizard/draft.ts';
+import { wizardExtras } from '../wizard/extras.ts';
+import { requireRoomForSale } from '../wizard/limits.ts';
+import type { Panel, PanelItem } from './item.ts';
+
+async function extrasOf({ services, sale }: Panel): Promise<Draft['extras']> {
+  const extras: Draft['extras'] = {};
+  for (const extra of wizardExtras) {
+    const answers = await extra.recall?.(services.db, sale.address);
+    if (answers) extras[extra.id] = answers;
+  }
+  return extras;
+}
+
+/** The sale's terms as a new draft, with only the times left to ask for. */
+async function draftOf(panel: Panel): Promise<Draft> {
+  const { services, view } = panel;
+  const { sale, ledger } = view;
+  const holdings = await services.wicket.listHeldTokens(sale.seller);
+  const holding = holdings.find(({ token }) => token.mint.equals(sale.token.mint));
+  if (!holding)
+    throw new Refusal(
+      'insufficientTokens',
+      plain('again-no-tokens', { supply: formatAmount(ledger.supply, view.token) }),
+    );
+
+  const isPublic = (index: number): boolean => sale.tiers.length > 1 && index === sale.publicTier;
+  const hasRounds = sale.tiers.some(({ opensAt }, index) => isPublic(index) && opensAt !== null);
+  const chats = (await chatsOfSale(services.db, panel.sale.address)).filter(({ failure }) => !failure);
+  return withoutTimes({
+    ...newDraft(),
+    shape: hasRounds ? 'rounds' : sale.escrowed ? 'fair' : 'simple',
+    wallet: sale.seller,
+    token: holding.token,
+    held: holding.amount,
+    payment: view.paymentToken,
+    tiers: sale.tiers.map((tier, index) => ({ ...tier, share: undefined, isPublic: isPublic(index) })),
+    admission: panel.sale.admission,
+    chats: chats.map(({ chatId, threadId, title }) => ({ chatId, threadId, title })),
+    escrowed: sale.escrowed,
+    softCap: sale.softCap,
+    supply: ledger.supply > 0n && ledger.supply <= holding.amount ? ledger.supply : undefined,
+    title: panel.sale.title,
+    treasury: sale.treasury,
+    vesting: sale.vesting ?? undefined,
+    badges: sale.badges ?? undefined,
+    extras: await extrasOf(panel),
+  });
+}
+
+export const runAgain: PanelItem = {
+  id: 'again',
+  menu: 'main',
+  ownerOnly: true,
+  afterClose: true,
+  when: ({ view, closed }) => closed || hasEnded(view),
+  async open(panel) {
+    await requireRoomForSale(panel);
+    return { flow: WIZARD, data: await draftOf(panel) };
+  },
+};

@@ -1,0 +1,60 @@
+import { PublicKey } from '@solana/web3.js';
+import { chargedTo } from '../../../jobs/operator/spending.ts';
+import { planPreload } from '../../../sale/index.ts';
+import type { Services } from '../../../services.ts';
+import { type Chore, deleteChore, updateChore } from '../../../store/chores.ts';
+import { enqueue } from '../../../store/outbox.ts';
+import { type SaleRow, wakeSale } from '../../../store/sales.ts';
+import type { LineProblem } from '../../../store/schema/sellers.ts';
+import { lines, paragraphs } from '../../lines.ts';
+import { plain, t } from '../../text.ts';
+import { noticeButton } from '../item.ts';
+import { progressBar, report } from '../progress.ts';
+import { windUpFees } from '../purses.ts';
+import { describeProblems, entryOf, problemsFile, problemsOf } from './plan.ts';
+
+/** Wallets between two saves of the cursor. A stretch that a crash repeats finds its tickets there already. */
+const STRETCH = 500;
+
+function finish(
+  { db }: Services,
+  chore: Chore,
+  { address, title }: SaleRow,
+  total: number,
+  refused: LineProblem[],
+): Promise<void> {
+  return db.transaction(async (tx) => {
+    await report({ db: tx }, chore, {
+      text: paragraphs(t('import-done', { title, count: total - refused.length }), describeProblems(refused)),
+      buttons: [[noticeButton(address, 'main', { label: plain('open-panel') })]],
+    });
+    const document = problemsFile(refused);
+    const text = t('list-problems', { count: refused.length });
+    if (document) await enqueue(tx, { key: `import-problems:${chore.id}`, chatId: chore.userId, text, document });
+    await deleteChore(tx, chore.id);
+    await wakeSale(tx, address);
+  });
+}
+
+/** Adds a list's wallets from its cursor on, and preloads them in the same transactions where the vault allows. */
+export async function runImport(services: Services, chore: Chore, sale: SaleRow, signal: AbortSignal): Promise<void> {
+  const { db, wicket, operator } = services;
+  const address = new PublicKey(sale.address);
+  const rows = chore.list?.rows ?? [];
+  const snapshot = await wicket.getSnapshot(address);
+  const preloadTiers = planPreload(snapshot.view, snapshot.tickets).coveredTiers;
+  let refused = chore.refused ?? [];
+
+  for (let cursor = chore.cursor; cursor < rows.length; cursor += STRETCH) {
+    const text = lines(t('import-running', { title: sale.title }), progressBar(cursor, rows.length));
+    await report(services, chore, { text, buttons: [[noticeButton(sale.address, 'import-stop')]] });
+    const view = await wicket.getSale(address);
+    const stretch = rows.slice(cursor, cursor + STRETCH);
+    const options = { ...chargedTo(db, sale.address, windUpFees(view)), preloadTiers, signal };
+    const { blocked } = await wicket.addWallets(view, operator, stretch.map(entryOf), options);
+    signal.throwIfAborted();
+    refused = [...refused, ...problemsOf(stretch, blocked)];
+    if (!(await updateChore(db, chore.id, { cursor: cursor + stretch.length, refused }))) return;
+  }
+  await finish(services, chore, sale, rows.length, refused);
+}

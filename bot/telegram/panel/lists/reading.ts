@@ -1,0 +1,67 @@
+import {
+  type ListReading,
+  MAX_LIST_BYTES,
+  readAmount,
+  readList,
+  valueOf,
+  type Whitelist,
+} from '../../../input/index.ts';
+import { type SaleView, tierIndex } from '../../../sale/index.ts';
+import { savePreview } from '../../../store/chores.ts';
+import type { ListRow, StoredList } from '../../../store/schema/sellers.ts';
+import { downloadFile } from '../../api.ts';
+import { accepted, type Answer, ask, type Question, refused, type Verdict } from '../../dialog/question.ts';
+import { t } from '../../text.ts';
+import type { Panel } from '../item.ts';
+
+function toStored({ sale, token }: SaleView, { wallets, problems, duplicates }: Whitelist): StoredList {
+  const rows = wallets.map(({ line, address, tier, limit }): ListRow => {
+    const index = sale.tiers.length > 1 ? tierIndex(sale, tier) : 0;
+    if (limit === undefined) return [line, address, index];
+    return [line, address, index, String(valueOf(readAmount(limit, { decimals: token.decimals, source: 'plain' })))];
+  });
+  return { rows, problems, duplicates };
+}
+
+async function contentOf({ services: { api } }: Panel, { text, file }: Answer): Promise<string | Uint8Array> {
+  return file ? downloadFile(api, (await api.getFile(file.file_id)).file_path ?? '') : text;
+}
+
+/** The guard on typed text cannot see into a file. */
+async function dropSecret({ services, userId }: Panel, { messageId = 0 }: Answer): Promise<Verdict<never>> {
+  const deleted = await services.api.deleteMessage(userId, messageId).catch(() => false);
+  return { kind: 'declined', html: t('list-has-secret', { deleted: String(deleted) }) };
+}
+
+const hasSecret = (reading: ListReading): boolean => (reading.kind === 'value' ? reading.value : reading).hasSecret;
+
+/** Reads the list into the store, and gives the id of its preview. */
+async function takeList(panel: Panel, answer: Answer): Promise<Verdict<number>> {
+  const { services, sale, view, userId, now } = panel;
+  if (!answer.text && !answer.file) return refused('list-not-a-file');
+  if ((answer.file?.file_size ?? 0) > MAX_LIST_BYTES) return refused('list-too-large');
+  const { decimals, symbol } = view.token;
+  const tiers = view.sale.tiers.length > 1 ? view.sale.tiers.map(({ name }) => name) : undefined;
+  const reading = await readList(await contentOf(panel, answer), { decimals, symbol, tiers });
+  if (hasSecret(reading)) return dropSecret(panel, answer);
+  if (reading.kind !== 'value') return reading;
+  return accepted(
+    (await savePreview(services.db, { sale: sale.address, userId }, toStored(view, reading.value), now)).id,
+  );
+}
+
+export function askList(panel: Panel): Question<{ preview: number }> {
+  const { sale } = panel.view;
+  const variables = {
+    count: sale.tiers.length,
+    tiers: sale.tiers.map(({ name }) => name).join(', '),
+    usual: sale.tiers[tierIndex(sale)]?.name ?? '',
+  };
+  return ask({
+    id: 'list',
+    attachments: true,
+    prompt: { text: t('ask-list', variables) },
+    read: (_, answer) => takeList(panel, answer),
+    keep: (preview: number) => ({ preview }),
+  });
+}

@@ -1,0 +1,52 @@
+// What needs the seller's key becomes a link to sign.
+import { describeAction, formatAmount, type SellerAction, shortAddress, SOL } from '../../sale/index.ts';
+import type { Purse } from '../../store/schema/sellers.ts';
+import type { Scope, Screen } from '../dialog/question.ts';
+import { openLink, renewButton, signButton } from '../signing/links.ts';
+import { plain, t } from '../text.ts';
+import type { Panel } from './item.ts';
+import type { Funded } from './purses.ts';
+
+/** The transaction is tried first, so one that would fail is refused here with its reason. */
+export async function offerAction(panel: Panel, action: SellerAction): Promise<Screen> {
+  const { services, sale, view } = panel;
+  const draft = await services.wicket.draftSellerAction(view, action);
+  await services.wicket.prepare(draft);
+  const statement = describeAction(view, action);
+  const request = await openLink(panel, {
+    task: { kind: 'action', sale: sale.address, action },
+    wallet: view.sale.seller,
+    title: sale.title,
+    statement,
+  });
+  return {
+    text: t('offer-action', {
+      title: sale.title,
+      statement,
+      wallet: shortAddress(view.sale.seller),
+      more: String(draft.more),
+    }),
+    buttons: [[signButton(services, request)], [renewButton(request), ...panel.back]],
+  };
+}
+
+/** A Solana Pay transfer request, which any wallet may pay. */
+export async function offerTopUp(
+  scope: Scope & Funded & Partial<Pick<Panel, 'back'>>,
+  purse: Purse,
+  lamports: bigint,
+): Promise<Screen> {
+  const { services, sale, view, back = [] } = scope;
+  const statement = plain(`top-up-${purse}`, { amount: formatAmount(lamports, SOL) });
+  const recipient = purse === 'budget' ? view.sale.budget : services.operator.publicKey;
+  const request = await openLink(scope, {
+    task: { kind: 'topUp', sale: sale.address, recipient, lamports },
+    wallet: view.sale.seller,
+    title: sale.title,
+    statement,
+  });
+  return {
+    text: t('offer-top-up', { title: sale.title, statement }),
+    buttons: [[signButton(services, request)], [renewButton(request), ...back]],
+  };
+}

@@ -1,0 +1,117 @@
+import { statusOf } from '../../media/index.ts';
+import {
+  formatAmount,
+  hasEnded,
+  hasPassed,
+  type Sale,
+  SOL,
+  type Start,
+  type Totals,
+  totalsOf,
+  whitelistSize,
+} from '../../sale/index.ts';
+import { lines, paragraphs } from '../lines.ts';
+import { describeBadges } from '../terms/badges.ts';
+import { describeEscrow } from '../terms/escrow.ts';
+import { describeTier } from '../terms/tier.ts';
+import { plain, t } from '../text.ts';
+import { formatWhen } from '../when.ts';
+import type { Panel } from './item.ts';
+import { feesLeft, isOperated } from './purses.ts';
+
+/** Up to this many tickets are read afresh for each look. Beyond it the jobs' figures are used. */
+const MOST_TICKETS_READ = 1000;
+
+export const saleStartOf = ({ schedule }: Sale): Start =>
+  schedule.saleStart ?? (schedule.startsWhenFull ? 'full' : 'manual');
+
+async function totalsNow({ sale, view, closed, services }: Panel): Promise<Totals> {
+  if (sale.totals && (closed || sale.totals.final || view.ledger.tickets > MOST_TICKETS_READ)) return sale.totals;
+  if (closed) return totalsOf(view, []);
+  const snapshot = await services.wicket.getSnapshot(view.sale.address);
+  return totalsOf(snapshot.view, snapshot.tickets);
+}
+
+function describeTimes(panel: Panel): string {
+  const { sale, now } = panel.view;
+  const { saleStart, saleEnd } = sale.schedule;
+  return lines(
+    !(hasEnded(panel.view) && !hasPassed(saleStart, now)) &&
+      t(hasPassed(saleStart, now) ? 'status-opened' : 'got-sale-start', {
+        value: formatWhen(saleStartOf(sale), panel),
+      }),
+    t(hasPassed(saleEnd, now) ? 'status-ended' : 'got-sale-end', { value: formatWhen(saleEnd, panel) }),
+  );
+}
+
+const seatsTaken = ({ view }: Panel): string =>
+  t('status-seats', { taken: view.ledger.tickets, seats: whitelistSize(view.sale) });
+
+export async function describeSale(panel: Panel): Promise<string> {
+  const { sale, view, closed } = panel;
+  const { token, currency } = view;
+  const totals = await totalsNow(panel);
+  const isLive = !closed && !hasEnded(view);
+  return paragraphs(
+    t('status-heading', {
+      title: sale.title,
+      status: closed ? plain('status-closed') : statusOf(view, totals),
+      address: sale.address,
+    }),
+    lines(
+      isLive && seatsTaken(panel),
+      view.sale.escrowed && t('status-requested', { requested: formatAmount(totals.requested, token) }),
+      t('status-sold', { sold: formatAmount(totals.sold, token), offered: formatAmount(totals.offered, token) }),
+      t('status-raised', { raised: formatAmount(totals.raised, currency), buyers: totals.buyers }),
+      view.sale.softCap > 0n && t('got-soft-cap', { value: formatAmount(view.sale.softCap, currency) }),
+    ),
+    describeTimes(panel),
+    !closed && sale.stall && t(`stall-${sale.stall}`),
+    isLive && !isOperated(panel) && t('status-not-operator'),
+  );
+}
+
+export function describeWhitelist(panel: Panel): string {
+  const { sale, ledger } = panel.view;
+  const isFrozen =
+    panel.sale.admission === 'members'
+      ? panel.sale.admissionFrozen
+      : panel.sale.admission === 'open' && !sale.allowRegistration;
+  const tiers = sale.tiers.map(({ name, seats }, index) =>
+    t('status-tier-seats', { name, seats, taken: ledger.taken[index] ?? 0 }),
+  );
+  return lines(seatsTaken(panel), ...(tiers.length > 1 ? tiers : []), isFrozen && t('status-frozen'));
+}
+
+export function describeRun(panel: Panel): string {
+  const { sale, token, currency } = panel.view;
+  const { registrationStart, registrationEnd } = sale.schedule;
+  return paragraphs(
+    ...sale.tiers.map((tier) => describeTier({ scope: panel, token, currency, tiers: sale.tiers }, tier)),
+    lines(
+      !hasPassed(registrationStart, panel.view.now) &&
+        t('got-registration-start', { value: formatWhen(registrationStart ?? 'manual', panel) }),
+      registrationEnd && t('got-registration-end', { value: formatWhen(registrationEnd, panel) }),
+      describeTimes(panel),
+    ),
+    sale.escrowed && describeEscrow(sale, currency),
+  );
+}
+
+export function describeFunds({ sale, view }: Panel): string {
+  return t('status-funds', {
+    vault: formatAmount(view.vault.amount, view.token),
+    budget: formatAmount(view.budget, SOL),
+    fees: formatAmount(feesLeft(sale), SOL),
+    treasury: view.sale.treasury.toBase58(),
+  });
+}
+
+export function describeSettings(panel: Panel): string {
+  const { sale, currency } = panel.view;
+  const operator = isOperated(panel) ? 'bot' : (sale.operator?.toBase58() ?? 'none');
+  return lines(
+    t('status-keys', { seller: sale.seller.toBase58(), operator }),
+    sale.badges && describeBadges(sale.badges, currency),
+  );
+}

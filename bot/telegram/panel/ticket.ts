@@ -1,0 +1,108 @@
+import type { PublicKey } from '@solana/web3.js';
+import { decimalString, writeCsv } from '../../input/index.ts';
+import {
+  allowanceOf,
+  formatAmount,
+  hasEnded,
+  hasStarted,
+  isFinished,
+  limitOf,
+  type SaleView,
+  settlementOf,
+  type Ticket,
+  ticketAddress,
+  tierAt,
+} from '../../sale/index.ts';
+import { enqueue } from '../../store/outbox.ts';
+import { findTicket, ticketsOfSale } from '../../store/tickets.ts';
+import type { Screen } from '../dialog/question.ts';
+import { lines } from '../lines.ts';
+import { t } from '../text.ts';
+import type { Panel, PanelItem } from './item.ts';
+
+/** What a ticket has got for good, or nothing while an escrowed sale has no outcome. */
+function resultOf(view: SaleView, ticket: Ticket): { fill: bigint; refund: bigint } | undefined {
+  if (!view.sale.escrowed) return { fill: ticket.bought, refund: 0n };
+  return isFinished(view) ? settlementOf(view, ticket) : undefined;
+}
+
+/** A ticket that has closed is told from the store's last sight of it. */
+export async function describeTicket({ services, sale, view }: Panel, wallet: PublicKey): Promise<string> {
+  const { token, currency } = view;
+  const [live] = await services.wicket.getTickets([ticketAddress(view.sale, wallet)]);
+  const ticket =
+    live ?? (hasEnded(view) ? (await findTicket(services.db, sale.address, wallet.toBase58()))?.state : undefined);
+  if (!ticket) return t('look-up-none');
+  const result = view.sale.escrowed && ticket.bought > 0n && resultOf(view, ticket);
+  return lines(
+    t('look-up-heading', {
+      tier: tierAt(view.sale, ticket.tier).name,
+      limit: formatAmount(limitOf(view.sale, ticket), token),
+    }),
+    t(view.sale.escrowed ? 'look-up-requested' : 'look-up-bought', {
+      tokens: formatAmount(ticket.bought, token),
+      paid: formatAmount(ticket.paid, currency),
+    }),
+    result &&
+      t('look-up-result', { fill: formatAmount(result.fill, token), refund: formatAmount(result.refund, currency) }),
+    !hasEnded(view) && t('look-up-allowance', { allowance: formatAmount(allowanceOf(view.sale, ticket), token) }),
+    ticket.burnt && t('look-up-burnt'),
+    !live && t('look-up-closed'),
+  );
+}
+
+/** The chain's tickets, and after the end those that have closed as well. */
+async function allTickets({ services, sale, view, closed }: Panel): Promise<Ticket[]> {
+  const live = closed ? [] : (await services.wicket.getSnapshot(view.sale.address)).tickets;
+  const stored = closed || hasEnded(view) ? await ticketsOfSale(services.db, sale.address) : [];
+  const byWallet = new Map(
+    [...stored.map(({ state }) => state), ...live].map((ticket) => [ticket.buyer.toBase58(), ticket]),
+  );
+  return [...byWallet].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, ticket]) => ticket);
+}
+
+function csvOf(view: SaleView, tickets: Ticket[]): string {
+  const tokens = (amount: bigint): string => decimalString(amount, view.token.decimals);
+  const payment = (amount: bigint): string => decimalString(amount, view.currency.decimals);
+  const rows = tickets.map((ticket) => {
+    const result = resultOf(view, ticket);
+    const terms = [ticket.buyer.toBase58(), tierAt(view.sale, ticket.tier).name, tokens(limitOf(view.sale, ticket))];
+    return [
+      ...terms,
+      tokens(ticket.bought),
+      payment(ticket.paid),
+      result && tokens(result.fill),
+      result && payment(result.refund),
+    ];
+  });
+  return writeCsv([['wallet', 'tier', 'limit', 'requested', 'paid', 'filled', 'refund'], ...rows]);
+}
+
+async function exportTickets(panel: Panel, name: 'buyers' | 'whitelist'): Promise<Screen> {
+  const { services, sale, view, userId, now, back } = panel;
+  const tickets = (await allTickets(panel)).filter(({ bought }) => name === 'whitelist' || bought > 0n);
+  if (tickets.length === 0) return { text: t('export-empty'), buttons: [back] };
+  await enqueue(services.db, {
+    key: `export:${name}:${sale.address}:${userId}:${now}`,
+    chatId: userId,
+    text: t('export-caption', { title: sale.title, token: view.token.symbol, currency: view.currency.symbol }),
+    document: { name: `${name}-${sale.address.slice(0, 8)}.csv`, bytes: Buffer.from(csvOf(view, tickets)) },
+  });
+  return { text: t('export-coming', { wallets: tickets.length }), buttons: [back] };
+}
+
+export const exportItems: PanelItem[] = [
+  {
+    id: 'export',
+    menu: 'main',
+    afterClose: true,
+    when: ({ view }) => hasStarted(view),
+    open: (panel) => exportTickets(panel, 'buyers'),
+  },
+  {
+    id: 'export-all',
+    menu: 'whitelist',
+    when: ({ view }) => view.ledger.tickets > 0,
+    open: (panel) => exportTickets(panel, 'whitelist'),
+  },
+];

@@ -1,0 +1,108 @@
+import { gainOf, readLanded } from '../../http/landed.ts';
+import { forgetSale } from '../../http/sales.ts';
+import { progressOf, type SignProgress } from '../../http/sign/progress.ts';
+import type { StepFactory } from '../../jobs/step.ts';
+import { formatAmount, SOL } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import { waitingPreviewId, wakeChores } from '../../store/chores.ts';
+import type { Db } from '../../store/database.ts';
+import { creditFunding } from '../../store/fundings.ts';
+import { enqueue } from '../../store/outbox.ts';
+import { findSale, updateSale } from '../../store/sales.ts';
+import {
+  dueSignRequests,
+  findSignRequest,
+  type SignRequest,
+  type SignTask,
+  updateSignRequest,
+} from '../../store/sign-requests.ts';
+import { noticeButton } from '../panel/item.ts';
+import { plain, t } from '../text.ts';
+import { confirmCreation } from './created.ts';
+import { trackingOf } from './links.ts';
+
+/** A transaction that was handed out just before its link expired can land for this long. */
+const GRACE_SECONDS = 120;
+
+/** Says what came of a request, with the way back to a list that was waiting for it. */
+async function tell(tx: Db, { token, userId }: SignRequest, sale: string, text: string): Promise<void> {
+  const waiting = await waitingPreviewId(tx, { sale, userId });
+  const toList = waiting === undefined ? [] : [[noticeButton(sale, 'preview', { arg: String(waiting) })]];
+  const buttons = [...toList, [noticeButton(sale, 'main', { label: plain('open-panel') })]];
+  await enqueue(tx, { key: `signed:${token}`, chatId: userId, text, buttons });
+}
+
+async function confirmAction(
+  services: Services,
+  request: SignRequest,
+  { sale: address, action }: Extract<SignTask, { kind: 'action' }>,
+  { complete }: SignProgress,
+): Promise<boolean> {
+  const sale = complete ? await findSale(services.db, address) : undefined;
+  if (!sale) return complete;
+  forgetSale(services, address);
+  const opensUp =
+    action.kind === 'registration' && action.allowed && sale.admission === 'list' && sale.view?.sale.tiers.length === 1;
+  await updateSale(services.db, address, { dueAt: 0, workAt: 0, ...(opensUp && { admission: 'open' }) });
+  await tell(services.db, request, address, t('signed', { title: sale.title, statement: request.statement }));
+  return true;
+}
+
+/** Credits what arrived, by the recipient's balance, so that instructions which a wallet adds make no difference. */
+async function confirmTopUp(
+  { db, wicket, operator }: Services,
+  request: SignRequest,
+  { sale, recipient }: Extract<SignTask, { kind: 'topUp' }>,
+  { signatures }: SignProgress,
+): Promise<boolean> {
+  const purse = recipient.equals(operator.publicKey) ? 'fees' : 'budget';
+  const title = (await findSale(db, sale))?.title;
+  if (title === undefined) return true;
+  for (const signature of signatures) {
+    const landed = await readLanded(wicket.connection, signature);
+    if (!landed) return false;
+    const lamports = gainOf(landed, recipient);
+    await db.transaction(async (tx) => {
+      if (!(await creditFunding(tx, { signature, purse, sale, lamports }))) return;
+      await wakeChores(tx, sale);
+      await tell(tx, request, sale, t('topped-up', { title, purse, amount: formatAmount(lamports, SOL) }));
+    });
+  }
+  return signatures.length > 0;
+}
+
+/** Gives whether the request is done with. */
+async function confirm(services: Services, request: SignRequest): Promise<boolean> {
+  const { task } = request;
+  if (task.kind === 'proof') return true;
+  const progress = await progressOf(services.wicket, request);
+  if (task.kind === 'create') return confirmCreation(services, request, task.terms, progress);
+  return task.kind === 'action'
+    ? confirmAction(services, request, task, progress)
+    : confirmTopUp(services, request, task, progress);
+}
+
+/** Finds sellers' transactions on the chain and acts on them. What a browser says only makes it look sooner. */
+export const signingConfirmations: StepFactory = (services) => {
+  const { db, clock } = services;
+  return {
+    name: 'signing',
+    concurrency: 8,
+    due: () => dueSignRequests(db, clock.now()),
+    async work(token) {
+      const now = clock.now();
+      const request = await findSignRequest(db, token);
+      if (!request || request.dueAt === null || request.dueAt > now) return;
+      const activeAt = request.dueAt === 0 ? now : (trackingOf(request).activeAt ?? request.createdAt);
+      const data = { ...trackingOf(request), activeAt };
+      const pause = Math.min(Math.max(2, Math.floor((now - activeAt) / 10)), 20);
+      // The next look is set first, so that a failure waits its turn and a wake that comes meanwhile is kept.
+      await updateSignRequest(db, token, { data, dueAt: now + pause });
+
+      const isDone = await confirm(services, { ...request, data });
+      const seenAt = trackingOf((await findSignRequest(db, token)) ?? request).seenAt ?? 0;
+      if (isDone || now > Math.max(request.expiresAt, seenAt) + GRACE_SECONDS)
+        await updateSignRequest(db, token, { dueAt: null });
+    },
+  };
+};

@@ -1,0 +1,135 @@
+import { PublicKey } from '@solana/web3.js';
+import { gainOf, isSignedBy, type Landed, landedWith, readLanded } from '../../http/landed.ts';
+import type { SignProgress } from '../../http/sign/progress.ts';
+import { saleAddress, type SaleTerms, type SaleView } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import { addSaleChat } from '../../store/chats.ts';
+import type { Db } from '../../store/database.ts';
+import { creditFunding } from '../../store/fundings.ts';
+import { enqueue } from '../../store/outbox.ts';
+import { findSale, trackSale } from '../../store/sales.ts';
+import { type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
+import { checkChat } from '../chats/attach.ts';
+import { paragraphs } from '../lines.ts';
+import { noticeButton } from '../panel/item.ts';
+import { html, plain, t } from '../text.ts';
+import type { DraftChat } from '../wizard/draft.ts';
+import { wizardExtras } from '../wizard/extras.ts';
+import { finishDraft } from '../wizard/flow.ts';
+import { type SalePlan, trackingOf } from './links.ts';
+
+/** How long a sale that exists waits for the transaction that says which of its draft's links was signed. */
+const REFERENCE_WAIT_SECONDS = 20;
+
+/** The seller's rights in a chat may have changed since the wizard checked them. */
+async function sortChats(
+  services: Services,
+  userId: number,
+  chats: DraftChat[],
+): Promise<{ usable: DraftChat[]; problems: string[] }> {
+  const sorted = { usable: [] as DraftChat[], problems: [] as string[] };
+  for (const chat of chats) {
+    // While Telegram is down the wizard's check stands, so that the jobs get the sale all the same.
+    const result = await checkChat(services, { chatId: chat.chatId, userId }).catch(() => ({ ok: true }) as const);
+    if (result.ok) sorted.usable.push(chat);
+    else sorted.problems.push(t('created-chat-problem', { title: chat.title, problem: html(result.problem) }));
+  }
+  return sorted;
+}
+
+async function tellSeller(
+  tx: Db,
+  { links }: Services,
+  userId: number,
+  view: SaleView,
+  plan: SalePlan,
+  { usable, problems }: Awaited<ReturnType<typeof sortChats>>,
+): Promise<void> {
+  const address = view.sale.address.toBase58();
+  const takesList = plan.admission === 'list' || (plan.admission === 'open' && view.sale.tiers.length > 1);
+  await enqueue(tx, {
+    key: `created:${address}`,
+    chatId: userId,
+    text: paragraphs(
+      t('created', { title: plan.title, address }),
+      usable.length > 0
+        ? t('created-card', { title: usable.map(({ title }) => title).join(', ') })
+        : t('created-share', { url: links.sale(address) }),
+      ...problems,
+      t(takesList ? 'created-next-list' : 'created-next'),
+    ),
+    buttons: [
+      ...(takesList ? [[noticeButton(address, 'add')]] : []),
+      [
+        noticeButton(address, 'main', { label: plain('open-panel') }),
+        { text: plain('open-sale-page'), url: links.sale(address) },
+      ],
+    ],
+  });
+}
+
+/** The operator's gain is what the seller really paid for fees, whatever the terms that were offered. */
+async function creditFees(tx: Db, { operator }: Services, sale: string, creation: Landed | null): Promise<void> {
+  const lamports = creation ? gainOf(creation, operator.publicKey) : 0n;
+  if (creation && lamports > 0n)
+    await creditFunding(tx, { signature: creation.signature, purse: 'fees', sale, lamports });
+}
+
+async function record(
+  services: Services,
+  request: SignRequest,
+  view: SaleView,
+  plan: SalePlan,
+  creation: Landed | null,
+): Promise<void> {
+  const { db, clock, api } = services;
+  const { userId } = request;
+  const { sale } = view;
+  const address = sale.address.toBase58();
+  const chats = await sortChats(services, userId, plan.chats);
+  const summary = await db.transaction(async (tx) => {
+    const keys = { address, seller: sale.seller.toBase58(), mint: sale.token.mint.toBase58() };
+    const { title, admission } = plan;
+    if (!(await trackSale(tx, { ...keys, title, admission, ownerId: userId, createdAt: clock.now(), view }))) return;
+    await creditFees(tx, services, address, creation);
+    for (const chat of chats.usable) await addSaleChat(tx, { ...chat, sale: address });
+    for (const extra of wizardExtras) {
+      const answers = plan.extras[extra.id];
+      if (answers) await extra.confirmed(tx, address, answers);
+    }
+    await tellSeller(tx, services, userId, view, plan, chats);
+    return finishDraft(tx, userId, sale.id);
+  });
+  if (summary) await api.editMessageReplyMarkup(userId, summary).catch(() => undefined);
+}
+
+/** The first transaction that the seller signed for the sale, for a wallet that left the reference out. */
+async function findCreation({ wicket }: Services, { sale }: SaleView): Promise<Landed | null> {
+  const history = await landedWith(wicket.connection, sale.address).catch(() => []);
+  return history.find((landed) => isSignedBy(landed, sale.seller)) ?? null;
+}
+
+/** Hands the request's sale to the jobs as soon as the chain shows it. Gives whether nothing is left to wait for. */
+export async function confirmCreation(
+  services: Services,
+  request: SignRequest,
+  terms: SaleTerms & { id: bigint },
+  { signatures: [signature], complete }: SignProgress,
+): Promise<boolean> {
+  const { db, wicket, clock } = services;
+  const tracking = trackingOf(request);
+  const address = saleAddress(wicket.programId, new PublicKey(request.wallet!), terms.id);
+  const known = await findSale(db, address.toBase58());
+  const view = known ? null : await wicket.findSale(address);
+  const creation = signature ? await readLanded(wicket.connection, signature) : null;
+  if (known) await db.transaction((tx) => creditFees(tx, services, known.address, creation));
+  if (!view || !tracking.plan) return known !== undefined && creation !== null && complete;
+
+  if (!creation) {
+    const { seenAt = clock.now() } = tracking;
+    await updateSignRequest(db, request.token, { data: { ...tracking, seenAt } });
+    if (clock.now() < seenAt + REFERENCE_WAIT_SECONDS) return false;
+  }
+  await record(services, request, view, tracking.plan, creation ?? (await findCreation(services, view)));
+  return creation !== null && complete;
+}

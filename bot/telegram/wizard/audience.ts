@@ -1,0 +1,50 @@
+// The wizard's questions about who may join, and where they hear of the sale.
+import type { Admission } from '../../store/schema/sales.ts';
+import { chatsUsedBy } from '../../store/sellers.ts';
+import { chatPicker, checkChat } from '../chats/attach.ts';
+import { accepted, ask, choose, preset, type Question, refused, type Scope } from '../dialog/question.ts';
+import { plain, t } from '../text.ts';
+import type { Draft, DraftChat } from './draft.ts';
+
+const MOST_KNOWN_CHATS = 4;
+const NO_CHAT = 'none';
+const KNOWN_CHAT = /^chat (-\d{1,15})$/;
+
+export function askAdmission(draft: Draft): Question<Draft> {
+  const hasPublicRound = draft.shape === 'rounds';
+  const kinds: Admission[] = hasPublicRound ? ['members', 'list'] : ['members', 'list', 'open'];
+  const choices = kinds.map((admission) => ({
+    label: plain(`admit-${admission}`),
+    data: { ...draft, admission },
+    understood: t(`admits-${admission}`),
+  }));
+  return choose('admission', t(hasPublicRound ? 'ask-admission-rounds' : 'ask-admission'), choices);
+}
+
+export function askChat({ services, userId }: Scope, draft: Draft): Question<Draft> {
+  const isNeeded = draft.admission === 'members';
+  return ask<DraftChat | null, Draft>({
+    id: 'chat',
+    attachments: true,
+    async prompt() {
+      const known = (await chatsUsedBy(services.db, userId)).slice(0, MOST_KNOWN_CHATS);
+      const presets = known.map(({ chatId, title }) => ({
+        label: plain('use-chat', { title }),
+        text: `chat ${chatId}`,
+      }));
+      if (!isNeeded) presets.push(preset('no-chat', NO_CHAT));
+      return { text: t(isNeeded ? 'ask-chat-members' : 'ask-chat'), keys: chatPicker(), presets };
+    },
+    async read(text, { sharedChat }) {
+      if (text === NO_CHAT && !isNeeded) return accepted(null);
+      const chatId = sharedChat ?? Number(KNOWN_CHAT.exec(text)?.[1]);
+      if (!chatId) return refused('chat-use-keys');
+      const result = await checkChat(services, { chatId, userId });
+      return result.ok
+        ? accepted({ chatId: result.chatId, title: result.title })
+        : { kind: 'declined', html: result.problem };
+    },
+    keep: (chat) => ({ ...draft, chats: chat ? [chat] : [] }),
+    echo: (chat) => (chat ? t('got-chat', { title: chat.title }) : t('got-no-chat')),
+  });
+}

@@ -1,0 +1,51 @@
+import { saleAddress } from '../../sale/index.ts';
+import type { Db } from '../../store/database.ts';
+import { findSale } from '../../store/sales.ts';
+import { type Dialog, dropDialog, findDialog, type Flow } from '../dialog/flow.ts';
+import { isQuestion } from '../dialog/question.ts';
+import { withdrawCreateLinks } from '../signing/links.ts';
+import { t } from '../text.ts';
+import { type Draft, type FullDraft, WIZARD } from './draft.ts';
+import { editOption } from './options.ts';
+import { nextQuestion } from './path.ts';
+import { askToSign } from './summary.ts';
+
+export const wizard: Flow<Draft> = {
+  name: WIZARD,
+  isDraft: true,
+  async next(scope, draft) {
+    const { db, wicket } = scope.services;
+    const address = draft.wallet && saleAddress(wicket.programId, draft.wallet, draft.id).toBase58();
+    if (address && (await findSale(db, address))) return { text: t('draft-already-signed') };
+
+    const question = nextQuestion(scope, draft);
+    if (question) return question;
+    const full = draft as FullDraft;
+    if (!draft.option) return askToSign(scope, full);
+    const step = editOption(scope, full, draft.option);
+    return isQuestion<Draft>(step) ? step : wizard.next(scope, step);
+  },
+  async leave(scope) {
+    await withdrawCreateLinks(scope);
+    await dropDialog(scope.services.db, scope.userId, 'draft');
+    return { text: t('draft-cancelled') };
+  },
+};
+
+/** The person's unfinished sale, whether it is under way or was set aside. */
+export async function findDraft(db: Db, userId: number): Promise<(Dialog & { data: Draft }) | undefined> {
+  const dialogs = [await findDialog(db, userId), await findDialog(db, userId, 'draft')];
+  return dialogs.find((dialog): dialog is Dialog & { data: Draft } => dialog?.flow === WIZARD);
+}
+
+/** Ends the wizard once its sale exists, and gives the message with its last question. */
+export async function finishDraft(db: Db, userId: number, id: bigint): Promise<number | undefined> {
+  let messageId: number | undefined;
+  for (const slot of ['draft', 'dialog'] as const) {
+    const dialog = await findDialog(db, userId, slot);
+    if (dialog?.flow !== WIZARD || (dialog.data as Draft).id !== id) continue;
+    await dropDialog(db, userId, slot);
+    messageId = dialog.messageId;
+  }
+  return messageId;
+}

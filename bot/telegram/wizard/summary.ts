@@ -1,0 +1,125 @@
+import {
+  buyerWarnings,
+  formatAmount,
+  formatPrice,
+  mostRaised,
+  Refusal,
+  type SaleTerms,
+  type SetupDraft,
+  SOL,
+  whitelistSize,
+} from '../../sale/index.ts';
+import { choose, type Question, type Scope, type Screen } from '../dialog/question.ts';
+import { lines, paragraphs } from '../lines.ts';
+import { linkToCreate, signButton } from '../signing/links.ts';
+import { describeBadges } from '../terms/badges.ts';
+import { describeEscrow } from '../terms/escrow.ts';
+import { describeTier } from '../terms/tier.ts';
+import { plain, t } from '../text.ts';
+import { formatWhen } from '../when.ts';
+import { currencyOf, type Draft, type FullDraft, publicTierOf } from './draft.ts';
+import { wizardExtras } from './extras.ts';
+import { requireRoomForSale } from './limits.ts';
+import { depositForAll, offerOf, termsOf, titleOf } from './offer.ts';
+import { OPTIONS_MENU } from './options.ts';
+
+/** The answers to the extras that apply to the draft as it stands. */
+const extrasOf = (draft: FullDraft) =>
+  wizardExtras.flatMap((extra) => {
+    const answers = draft.extras[extra.id];
+    return answers && extra.when(draft) ? [{ extra, answers }] : [];
+  });
+
+function describeAccess(scope: Scope, draft: FullDraft): string {
+  const { admission, registration, chats, tiers } = draft;
+  const publicTier = tiers.length > 1 ? tiers[publicTierOf(draft) ?? -1] : undefined;
+  const others = admission === 'open' ? 'list' : admission;
+  return lines(
+    publicTier ? t('admits-by-tier', { tier: publicTier.name ?? '', others }) : t(`admits-${admission}`),
+    ...extrasOf(draft).map(({ extra, answers }) => extra.describe(answers, scope.zone)),
+    registration && t('got-registration-start', { value: formatWhen(registration.start, scope) }),
+    registration?.end && t('got-registration-end', { value: formatWhen(registration.end, scope) }),
+    t('got-sale-start', { value: formatWhen(draft.start, scope) }),
+    t('got-sale-end', { value: formatWhen(draft.end, scope) }),
+    chats.length > 0 ? t('got-chat', { title: chats.map(({ title }) => title).join(', ') }) : t('got-no-chat'),
+  );
+}
+
+function describeTerms(scope: Scope, draft: FullDraft, terms: SaleTerms): string {
+  const { token, payment, escrowed } = draft;
+  const currency = currencyOf(draft);
+  const { tiers, deposit, supply } = offerOf(draft, token);
+  const isShort = !escrowed && deposit < depositForAll(draft, token);
+  const warnings = buyerWarnings({ token, paymentToken: payment });
+  return paragraphs(
+    lines(
+      t('summary-heading', { title: titleOf(draft) }),
+      t('summary-token', { supply: formatAmount(supply, token), mint: token.mint.toBase58() }),
+      payment && t('got-payment', { name: payment.name, symbol: payment.symbol, mint: payment.mint.toBase58() }),
+    ),
+    ...tiers.map((tier) => describeTier({ scope, token, currency, tiers }, tier)),
+    describeAccess(scope, draft),
+    lines(
+      escrowed ? describeEscrow(draft, currency) : t(isShort ? 'terms-instant-short' : 'terms-instant'),
+      terms.badges && describeBadges(terms.badges, currency),
+    ),
+    t('summary-proceeds', {
+      most: formatAmount(mostRaised({ tiers, escrowed }, supply), currency),
+      treasury: terms.treasury.toBase58(),
+    }),
+    warnings.length > 0 && lines(t('summary-warnings'), ...warnings.map((warning) => t('bullet', { text: warning }))),
+  );
+}
+
+const costVariables = ({ token }: FullDraft, { deposit = 0n }: SaleTerms, { cost }: SetupDraft) => ({
+  deposit: formatAmount(deposit, token),
+  total: formatAmount(cost.total, SOL),
+  returned: formatAmount(cost.returned, SOL),
+  fees: formatAmount(cost.operatorFees, SOL),
+  accounts: cost.treasuryAccounts > 0n ? formatAmount(cost.treasuryAccounts, SOL) : 'none',
+});
+
+/** What the signing page says. Whoever gets hold of the link reads this alone, so it names the treasury in full. */
+function statementOf(draft: FullDraft, terms: SaleTerms, setup: SetupDraft): string {
+  const prices = terms.tiers.map(({ price }) => formatPrice(price, draft.token, currencyOf(draft)));
+  return plain('create-statement', {
+    ...costVariables(draft, terms, setup),
+    prices: prices.join(', '),
+    seats: whitelistSize(offerOf(draft, draft.token)),
+    treasury: terms.treasury.toBase58(),
+  });
+}
+
+/** The program would take a start that has passed for "now", which is not what was asked for. */
+function requireTimesAhead({ now }: Scope, { start, end }: FullDraft): void {
+  const hasPassed = [start, end].some((time) => typeof time === 'number' && time <= now);
+  if (hasPassed) throw new Refusal('timePassed', plain('summary-time-passed'));
+}
+
+/** The link is offered only if the transaction would succeed as things stand. */
+async function summaryScreen(scope: Scope, draft: FullDraft): Promise<Screen> {
+  const { wicket } = scope.services;
+  const terms = await termsOf(scope.services, draft);
+  let text = describeTerms(scope, draft, terms);
+  try {
+    requireTimesAhead(scope, draft);
+    await requireRoomForSale(scope);
+    const setup = await wicket.draftSale(draft.wallet, terms);
+    text = paragraphs(text, t('summary-cost', costVariables(draft, terms, setup)));
+    await wicket.prepare(setup);
+    const extras = Object.fromEntries(extrasOf(draft).map(({ extra, answers }) => [extra.id, answers]));
+    const plan = { title: titleOf(draft), admission: draft.admission, chats: draft.chats, extras };
+    const request = await linkToCreate(scope, draft.wallet, terms, plan, statementOf(draft, terms, setup));
+    const ending = t('summary-sign', { transactions: setup.badgesLeftOut ? 2 : 1 });
+    return { text: paragraphs(text, ending), buttons: [[signButton(scope.services, request)]] };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { text: paragraphs(text, t('summary-refused', { reason: error.message })) };
+  }
+}
+
+export const askToSign = (scope: Scope, draft: FullDraft): Question<Draft> =>
+  choose<Draft>('summary', () => summaryScreen(scope, draft), [
+    { label: plain('more-options'), data: { ...draft, option: { id: OPTIONS_MENU, answers: {} } } },
+    { label: plain('new-link'), data: draft },
+  ]);
