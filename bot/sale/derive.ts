@@ -1,6 +1,9 @@
 import { hash } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
 
+// In a `vm` context such as jest's, looking up a global costs more than the arithmetic below.
+const { BigInt, Math, Number } = globalThis;
+
 const P = 2n ** 255n - 19n;
 const D = 37095705934669439343138083508754565189542113879843219016388785533085940283555n;
 const MARKER = Buffer.from('ProgramDerivedAddress');
