@@ -33,6 +33,9 @@ function readDate(text: string, today: Day): Reading<Day[]> {
   const ahead = DAYS_AHEAD.get(text);
   if (ahead !== undefined) return accept([today.plus({ days: ahead })]);
 
+  const [, count, unit] = /^in (\d{1,3}) ?(day|week)s?$/.exec(text) ?? [];
+  if (count) return accept([today.plus({ days: Number(count) * (unit === 'week' ? 7 : 1) })]);
+
   const yearFirst = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/.exec(text)?.map(Number);
   if (yearFirst) return existing([dayOf(today, yearFirst[2] ?? 0, yearFirst[3] ?? 0, yearFirst[1])]);
 
@@ -45,9 +48,11 @@ function readDate(text: string, today: Day): Reading<Day[]> {
 }
 
 function readNamedMonth(text: string, today: Day): Reading<Day[]> {
+  // Chrono would count anything relative from its own idea of today, in the server's zone.
+  if (!MONTH.test(text)) return NOT_A_TIME;
   const [match] = chrono.parse(text, today.toJSDate());
   if (match?.text !== text || match.end || !match.start.isCertain('day') || match.start.isCertain('hour')) {
-    const namesLateDay = MONTH.test(text) && /\b(29|3\d)(st|nd|th)?\b/.test(text);
+    const namesLateDay = /\b(29|3\d)(st|nd|th)?\b/.test(text);
     return namesLateDay && !match?.start.isCertain('day') ? NO_SUCH_DAY : NOT_A_TIME;
   }
   const { start } = match;

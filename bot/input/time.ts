@@ -29,6 +29,11 @@ const clean = (typed: string): string => tidy(typed).toLowerCase();
 const lengthIn = (text: string): Reading<number> | undefined =>
   parseDuration(text.replace(/^(after |for |\+ ?)| (later|after( the)? start)$/g, ''));
 
+function lengthFromNow(text: string): Reading<number> | undefined {
+  const [, afterIn, beforeFromNow] = FROM_NOW.exec(text) ?? [];
+  return lengthIn(afterIn ?? beforeFromNow ?? text);
+}
+
 const spell = (time: number, zone: string): string =>
   DateTime.fromSeconds(time, { zone, locale: 'en' }).toFormat('d MMM yyyy HH:mm ZZZZ');
 
@@ -53,8 +58,7 @@ export function readTime(typed: string, options: TimeOptions): Reading<number> {
   const unix = UNIX_TIME.exec(text)?.[1];
   if (unix) return upcoming(Number(unix), options);
 
-  const [, afterIn, beforeFromNow] = FROM_NOW.exec(text) ?? [];
-  const length = lengthIn(afterIn ?? beforeFromNow ?? text);
+  const length = lengthFromNow(text);
   if (length) return andThen(length, (seconds) => upcoming(options.now + seconds, options));
   if (text.endsWith(' ago')) return upcoming(-Infinity, options);
 
@@ -97,7 +101,7 @@ export function readEnd(typed: string, options: TimeOptions & { start: Start }):
 /** Whether a text's meaning depends on the reader's zone, so that the chat asks for the zone only when it matters. */
 export function needsZone(typed: string): boolean {
   const text = clean(typed);
-  const isZoneless = [AT_ONCE, UNIX_TIME, FROM_NOW].some((form) => form.test(text)) || lengthIn(text) !== undefined;
+  const isZoneless = AT_ONCE.test(text) || UNIX_TIME.test(text) || lengthFromNow(text) !== undefined;
   if (isZoneless || text.length > MAX_ANSWER_LENGTH || namesZone(text)) return false;
   return readInstants(text, 'UTC', 0).kind === 'value' || /\d:\d\d|\d ?[ap]m\b/.test(text);
 }

@@ -15,7 +15,7 @@ describe('times', () => {
   test.each([
     ...['2027-03-01 18:00:00', '2027-03-01 18:00', '1 March 2027 6pm', 'Mar 1, 2027 18:00', '2027-03-01T18:00'],
     ...['March 1st, 2027 at 6:00 P.M.', '6pm on the 1st of March', 'Monday, 1 March 2027, 18h', '2027/3/1 18.00'],
-    ...['1-Mar-2027 18:00', '1. March 2027 18:00', 'mon 01/03/2027 18h00'],
+    ...['1-Mar-2027 18:00', '1. March 2027 18:00', 'mon 01/03/2027 18h00', 'in 54 days at 6pm'],
   ])("%j is in the seller's zone", (text) => {
     expect(read(text)).toEqual(at('2027-03-01T17:00Z'));
     expect(readTime(text, { now, zone: 'UTC' })).toEqual(at('2027-03-01T18:00Z'));
@@ -38,6 +38,7 @@ describe('times', () => {
     ['1h30m from now', '2027-01-06T13:30Z'],
     ['in 5m', '2027-01-06T12:05Z'],
     ['tomorrow 6pm', '2027-01-07T17:00Z'],
+    ['in 2 days at 6pm', '2027-01-08T17:00Z'],
     ['tomorrow at noon', '2027-01-07T11:00Z'],
     ['tonight at 8', '2027-01-06T19:00Z'],
     ['midnight', '2027-01-06T23:00Z'],
@@ -82,6 +83,7 @@ describe('times', () => {
     ['2027-03-01 18:00 XYZ', /not a time/],
     ['1 March 2027 or so', /not a time/],
     ['9999-01-01 00:00', /100 years/],
+    ['2 days later at 6pm', /not a time/],
     ['March', /not a time/],
     ['48', /not a time/],
     ['', /not a time/],
