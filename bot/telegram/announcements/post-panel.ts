@@ -18,7 +18,10 @@ const EXCERPT_CHARACTERS = 40;
 type Draft = Partial<Pick<Post, 'text' | 'firstAt' | 'every'> & { confirmed: boolean }>;
 
 const whenText = (time: number, every: number | null): string =>
-  t(every === null ? 'post-once' : 'post-repeating', { time: timeTag(time), every: formatDuration(every ?? 0) });
+  t(every === null ? 'post-once' : 'post-repeating', {
+    time: timeTag(time),
+    every: formatDuration(every ?? 0).replace(/^1 (?=\w+$)/, ''),
+  });
 
 function excerptOf(text: string): string {
   const characters = [...text.replace(/\s+/g, ' ')];

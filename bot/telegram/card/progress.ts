@@ -1,5 +1,5 @@
 import { percentOf } from '../../media/index.ts';
-import { formatAmount, formatNumber, hasEnded, hasStarted, phaseOf, whitelistSize } from '../../sale/index.ts';
+import { formatAmount, formatNumber, hasEnded, phaseOf, whitelistSize } from '../../sale/index.ts';
 import { t, type Variables } from '../text.ts';
 import type { Facts } from './facts.ts';
 
@@ -7,7 +7,7 @@ import type { Facts } from './facts.ts';
 export function figuresOf({ view: { token, currency }, totals }: Facts): Variables {
   return {
     sold: formatNumber(totals.sold, token.decimals),
-    requested: formatNumber(totals.requested, token.decimals),
+    requested: formatAmount(totals.requested, token),
     offered: formatAmount(totals.offered, token),
     raised: formatAmount(totals.raised, currency),
     buyers: totals.buyers,
@@ -30,7 +30,8 @@ export function progressLines(facts: Facts): string[] {
     const sold = !view.sale.escrowed && totals.sold > 0n ? [t('card-sold', figuresOf(facts))] : [];
     return [t('card-failed', { outcome: view.ledger.outcome }), ...refunds, ...sold];
   }
-  if (!hasStarted(view)) return [t('card-offered', figuresOf(facts)), seatsLine(facts)];
+  if (totals.buyers === 0)
+    return hasEnded(view) ? [t('card-unsold')] : [t('card-offered', figuresOf(facts)), seatsLine(facts)];
   const isForecast = view.sale.escrowed && view.ledger.outcome === 'pending';
   const figures = t(isForecast ? 'card-requested' : 'card-sold', figuresOf(facts));
   return hasEnded(view) || totals.soldOut ? [figures] : [figures, seatsLine(facts)];

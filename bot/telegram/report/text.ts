@@ -1,7 +1,7 @@
-import { badgeDeadline, formatAmount, formatNumber, shortAddress, SOL, vestingEnd } from '../../sale/index.ts';
+import { badgeDeadline, formatAmount, shortAddress, SOL, vestingEnd } from '../../sale/index.ts';
 import type { ChatPurchases } from '../../store/sources.ts';
 import type { Facts } from '../card/facts.ts';
-import { progressLines } from '../card/progress.ts';
+import { figuresOf, progressLines } from '../card/progress.ts';
 import { endLines } from '../card/terms.ts';
 import { paragraphs } from '../card/text.ts';
 import { t } from '../text.ts';
@@ -18,11 +18,7 @@ function listed(heading: string, lines: string[]): string[] {
 /** The caption of the chart. */
 export function totalsText(facts: Facts): string {
   const { sale, view, totals } = facts;
-  const requested = formatNumber(totals.requested, view.token.decimals);
-  const demand =
-    totals.final && totals.requested > totals.sold
-      ? [t('report-demand', { requested, symbol: view.token.symbol, buyers: totals.buyers })]
-      : [];
+  const demand = totals.final && totals.requested > totals.sold ? [t('report-demand', figuresOf(facts))] : [];
   return paragraphs(
     [t('report-heading', { title: sale.title })],
     [...progressLines(facts), ...demand, ...endLines(view)],

@@ -15,10 +15,13 @@ card-sold =
         [one] buyer
        *[other] buyers
     }
-card-requested = <b>{ $requested } of { $offered }</b> requested by { $buyers } { $buyers ->
+card-requested =
+    <b>{ $requested }</b> ordered, with { $offered } on offer
+    <b>{ $raised }</b> would be raised from { $buyers } { $buyers ->
         [one] buyer
        *[other] buyers
-    }, which would raise <b>{ $raised }</b>
+    }
+card-unsold = Nothing was sold.
 card-failed = { $outcome ->
         [softCapMissed] The soft cap was not reached.
         [vaultShort] The sale did not hold enough tokens to fill its orders.
@@ -40,7 +43,7 @@ card-admission = { $admission ->
         [list] For wallets on the seller's list only.
        *[open] Registration is closed.
     }
-card-escrowed = Tokens come after the end. If too many are requested, each order is filled pro rata and the rest refunded.
+card-escrowed = Tokens come after the end. If too many are ordered, each order is filled pro rata and the rest refunded.
 card-soft-cap = Everyone is refunded if it raises less than { $cap }.
 card-vesting = Vesting: { $initial } at settlement, the rest { $shape ->
         [cliff] { $cliff } after the end

@@ -1,5 +1,5 @@
 report-heading = 📊 <b>Final report: { $title }</b>
-report-demand = { $requested } { $symbol } requested by { $buyers } { $buyers ->
+report-demand = { $requested } ordered by { $buyers } { $buyers ->
         [one] buyer
        *[other] buyers
     }
