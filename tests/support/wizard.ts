@@ -93,8 +93,6 @@ export async function signOffer(world: World, seller: Seller, confirmation: Patt
   const url = await offeredLink(seller);
   seller.mark();
   const signatures = await signLink(url, seller.wallet, world.chain.connection);
-  // The outbox paces each chat by the clock.
-  world.clock.skip(2);
   return { signatures, message: await seller.sees(confirmation) };
 }
 
