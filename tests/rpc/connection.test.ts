@@ -2,8 +2,9 @@ import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { PublicKey } from '@solana/web3.js';
 import { createConnection, RpcUnavailableError, type ConnectionOptions, type RpcCall } from '../../bot/rpc/index.ts';
+import { serveOnLoopback } from '../../bot/sandbox/loopback.ts';
 import { startFaultyRpc, type FaultyRpc } from '../support/chain-faults.ts';
-import { serveOnLoopback, startChain, type TestChain } from '../support/chain.ts';
+import { startChain, type TestChain } from '../support/chain.ts';
 
 let chain: TestChain;
 let first: FaultyRpc;

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { VersionedTransaction } from '@solana/web3.js';
 import bs58 from 'bs58';
 import { unsupportedVersion } from '../../bot/sandbox/chain/encode-transaction.ts';
+import { serveOnLoopback } from '../../bot/sandbox/loopback.ts';
 import { laggingReplica, type SavedChain } from './chain-replica.ts';
-import { serveOnLoopback } from './chain.ts';
 
 interface Call {
   id: unknown;

@@ -35,16 +35,8 @@ export async function assembleCast(chain: ChainHelpers, mintOptions: Partial<Min
 }
 
 /** Lamports that a wallet has parted with, other than as transaction fees. */
-export async function spentBy({ chain }: Cast, { publicKey }: Keypair) {
-  let fees = 0n;
-  for (const { signature } of await chain.connection.getSignaturesForAddress(publicKey)) {
-    const { transaction, meta } = (await chain.connection.getTransaction(signature, {
-      maxSupportedTransactionVersion: 1,
-    }))!;
-    if (transaction.message.staticAccountKeys[0].equals(publicKey)) fees += BigInt(meta!.fee);
-  }
-  return ALLOWANCE - fees - (await chain.balance(publicKey));
-}
+const spentBy = async ({ chain }: Cast, { publicKey }: Keypair) =>
+  ALLOWANCE - (await chain.feesPaidBy(publicKey)) - (await chain.balance(publicKey));
 
 /** Creates a sale, and gives what a story does with it. */
 export async function openSale(cast: Cast, wicket: WicketClient, terms: Partial<SaleTerms> = {}) {

@@ -1,8 +1,4 @@
-import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serve } from '@hono/node-server';
 import { getAssociatedTokenAddressSync, unpackAccount } from '@solana/spl-token';
 import {
   Keypair,
@@ -23,6 +19,7 @@ import {
   type PracticeMint,
 } from '../../bot/sandbox/chain/index.ts';
 import type { PracticeChain } from '../../bot/sandbox/chain/practice.ts';
+import { serveOnLoopback } from '../../bot/sandbox/loopback.ts';
 
 export const SOL = 1_000_000_000n;
 
@@ -33,20 +30,6 @@ export function testClock(start = Math.floor(Date.now() / 1000)) {
     now: () => time,
     skip: (seconds: number) => void (time += seconds),
     set: (to: number) => void (time = to),
-  };
-}
-
-/** Serves a fetch handler on a free loopback port. */
-export async function serveOnLoopback(handle: (request: Request) => Response | Promise<Response>) {
-  const server = serve({ fetch: handle, hostname: '127.0.0.1', port: 0, overrideGlobalObjects: false }) as Server;
-  await once(server, 'listening');
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    async stop() {
-      const closed = new Promise((resolve) => server.close(resolve));
-      server.closeAllConnections();
-      await closed;
-    },
   };
 }
 
@@ -80,6 +63,17 @@ export function chainHelpers(chain: PracticeChain) {
       const address = getAssociatedTokenAddressSync(mint.address, owner, true, mint.program);
       const account = await connection.getAccountInfo(address);
       return account ? unpackAccount(address, account, mint.program).amount : 0n;
+    },
+    /** Lamports of fees that the wallet has paid, from its history. */
+    async feesPaidBy(payer: PublicKey) {
+      let fees = 0n;
+      for (const { signature } of await connection.getSignaturesForAddress(payer)) {
+        const { transaction, meta } = (await connection.getTransaction(signature, {
+          maxSupportedTransactionVersion: 1,
+        }))!;
+        if (transaction.message.staticAccountKeys[0].equals(payer)) fees += BigInt(meta!.fee);
+      }
+      return fees;
     },
     exists: async (address: PublicKey) => (await connection.getAccountInfo(address)) !== null,
     rent: async (bytes: number) => BigInt(await connection.getMinimumBalanceForRentExemption(bytes)),
