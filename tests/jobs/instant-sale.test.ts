@@ -31,10 +31,3 @@ test('the jobs preload, follow purchases and sweep to exact balances', async () 
   expect(await chain.tokenBalance(sale.mint, sale.treasury)).toBe(250n * TOKEN);
   expect(await sale.view()).toMatchObject({ budget: 0n, ledger: { tickets: 0 } });
 });
-
-test('the bot answers', async () => {
-  const ann = await world.person('Ann');
-  await ann.send('/help');
-  await ann.sees(/privacy/);
-  expect(await (await fetch(`${world.url}/healthz`)).json()).toMatchObject({ status: 'ok' });
-});

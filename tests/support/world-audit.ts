@@ -1,4 +1,4 @@
-import { Keypair, type PublicKey, Transaction } from '@solana/web3.js';
+import { Keypair, Transaction } from '@solana/web3.js';
 import { decimalString } from '../../bot/input/index.ts';
 import { hasStarted, type WicketClient } from '../../bot/sale/index.ts';
 import type { Db } from '../../bot/store/database.ts';
@@ -20,15 +20,6 @@ const AMOUNTS = [100n * TOKEN, 60n * TOKEN, 40n * TOKEN];
 /** An escrowed sale offers half of what is asked for. */
 const ESCROW_SUPPLY = 100n * TOKEN;
 const PATIENCE_MS = 170_000;
-
-export async function feesPaidBy({ connection }: ChainHelpers, wallet: PublicKey) {
-  let fees = 0n;
-  for (const { signature } of await connection.getSignaturesForAddress(wallet)) {
-    const { transaction, meta } = (await connection.getTransaction(signature, { maxSupportedTransactionVersion: 1 }))!;
-    if (transaction.message.staticAccountKeys[0].equals(wallet)) fees += BigInt(meta!.fee);
-  }
-  return fees;
-}
 
 /** Buys as a wallet does: it asks the server for the transaction, signs it and sends it. */
 export async function buyThrough(url: string, chain: ChainHelpers, sale: string, wallet: Keypair, amount: bigint) {
@@ -88,10 +79,10 @@ export async function auditedSale(stage: Stage, db: Db, { escrowed = false, seat
     for (const [index, { publicKey }] of buyers.entries()) {
       expect(await chain.tokenBalance(sale.mint, publicKey)).toBe(fills[index]);
       expect(await chain.balance(publicKey)).toBe(
-        SOL - fills[index] - accountRent - (await feesPaidBy(chain, publicKey)),
+        SOL - fills[index] - accountRent - (await chain.feesPaidBy(publicKey)),
       );
     }
-    const sellerSpent = sale.terms.operatorFees + accountRent + (await feesPaidBy(chain, seller.wallet.publicKey));
+    const sellerSpent = sale.terms.operatorFees + accountRent + (await chain.feesPaidBy(seller.wallet.publicKey));
     expect(await chain.balance(seller.wallet.publicKey)).toBe(100n * SOL - sellerSpent);
   }
 

@@ -3,7 +3,7 @@ import { serveOnLoopback } from '../../bot/sandbox/loopback.ts';
 import type { Env } from '../../bot/settings.ts';
 import type { Database } from '../../bot/store/database.ts';
 import { SOL } from './chain.ts';
-import { auditedSale, feesPaidBy } from './world-audit.ts';
+import { auditedSale } from './world-audit.ts';
 import type { ServerProcess, Surroundings } from './world-process.ts';
 import { until } from './world.ts';
 
@@ -73,7 +73,7 @@ export async function runThroughCrashes(around: Surroundings, open: () => Promis
       await records.close();
     }
     const funded = sales[0].terms.operatorFees + sales[1].terms.operatorFees;
-    const spent = await feesPaidBy(chain, operator.publicKey);
+    const spent = await chain.feesPaidBy(operator.publicKey);
     expect(await chain.balance(operator.publicKey)).toBe(SOL + funded - spent);
     expect(spent).toBeLessThanOrEqual(funded);
   } finally {
