@@ -1,3 +1,4 @@
+import { compact } from '../store/database.ts';
 import { deleteDeadLeases } from '../store/leases.ts';
 import { deleteSendsBefore } from '../store/outbox-queue.ts';
 import { deleteUpdatesBefore } from '../store/updates.ts';
@@ -12,4 +13,8 @@ export const housekeeping = every(300, 'housekeeping', async ({ db, clock }) => 
   await deleteUpdatesBefore(db, clock.now() - UPDATE_MEMORY_SECONDS);
   await deleteSendsBefore(db, clock.nowMs() - 60_000);
   await deleteDeadLeases(db);
+});
+
+export const compacting = every(3600, 'compacting', async ({ db, settings }) => {
+  if (!settings.DATABASE_URL) await compact(db);
 });

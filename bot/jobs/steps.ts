@@ -1,5 +1,5 @@
 import { outboxSending } from '../telegram/outbox/sending.ts';
-import { housekeeping } from './housekeeping.ts';
+import { compacting, housekeeping } from './housekeeping.ts';
 import { operatorWork } from './operator/work.ts';
 import { salePasses } from './sale/pass.ts';
 import type { StepFactory } from './step.ts';
@@ -16,6 +16,7 @@ export const steps: StepFactory[] = [
   operatorWork,
   outboxSending,
   housekeeping,
+  compacting,
   attributing,
   signRequestCleaning,
   memberSeating,

@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/node-postgres';
 import { migrate } from 'drizzle-orm/node-postgres/migrator';
 import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
@@ -40,6 +41,12 @@ export async function openPostgres(connectionString: string, onError: (error: Er
   // The pool listens to idle clients only. One that breaks inside a transaction fails its next query.
   pool.on('connect', (client) => client.on('error', () => undefined));
   return { db: drizzle(pool), exclusive: false, close: () => pool.end() };
+}
+
+/** Frees dead rows and old log files. A server does this by itself; the embedded engine has no background process. */
+export async function compact(db: Db): Promise<void> {
+  await db.execute(sql`vacuum`);
+  await db.execute(sql`checkpoint`);
 }
 
 /** Splits rows into statements that stay well within PostgreSQL's limit on parameters. */

@@ -5,6 +5,7 @@ import bs58 from 'bs58';
 import { sql } from 'drizzle-orm';
 import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
+import { enqueue } from '../../bot/store/outbox.ts';
 import { downloadFile } from '../../bot/telegram/api.ts';
 import { enterAfresh } from '../../bot/telegram/conversations.ts';
 import { buttonPayload, startPayload } from '../../bot/telegram/payload.ts';
@@ -26,8 +27,9 @@ async function quiz(conversation, ctx) {
 }
 
 /** A feature that does nothing but show what the core does for every feature. */
-function probe({ api }) {
+function probe({ api, db }) {
   const handlers = new Composer();
+  handlers.command('queue', (ctx) => enqueue(db, { key: 'queued', chatId: ctx.chatId, text: 'Queued' }));
   handlers.command('quiz', (ctx) => enterAfresh(ctx, 'quiz'));
   handlers.command('echo', (ctx) => ctx.reply(`Echo ${ctx.match}`));
   handlers.command('slow', (ctx) => gate.then(() => ctx.reply('Echo slow')));
@@ -116,6 +118,17 @@ describe('updates', () => {
     poll.mockRestore();
     await say(ann, '/echo 2', 'Echo 2');
     expect(echoes(ann)).toEqual(['Echo 1', 'Echo 2']);
+  });
+
+  test('are tried again when the database fails under a handler', async () => {
+    const ann = world.telegram.person('Ann');
+    const rename = (from, to) => world.db.execute(sql.raw(`alter table ${from} rename to ${to}`));
+    await rename('outbox', 'outbox_away');
+    await ann.send('/queue');
+    await world
+      .until('the update has failed', () => world.errors().some(({ step }) => step === 'updates'))
+      .finally(() => rename('outbox_away', 'outbox'));
+    await ann.sees('Queued');
   });
 
   test('keep their order in a chat, and a slow chat holds up no other', async () => {

@@ -23,8 +23,11 @@ export interface Done {
 
 export type Duty = (services: Services, snapshot: Snapshot, stopping: AbortSignal) => Promise<Done>;
 
-/** A long list is preloaded over several turns, so that a start which falls due meanwhile is sent. */
-const PRELOADS_PER_TURN = 2400;
+/**
+ * A long list is preloaded over several turns, so that a start which falls due meanwhile is sent.
+ * Each turn reads every ticket, so their number is bounded.
+ */
+const preloadsPerTurn = (tickets: number): number => Math.max(2400, Math.ceil(tickets / 5));
 
 const addressOf = (view: SaleView): string => view.sale.address.toBase58();
 const mayOperate = ({ operator }: Services, view: SaleView): boolean =>
@@ -62,9 +65,10 @@ export const preload: Duty = async (services, { view, tickets }, signal) => {
   const waiting = mayOperate(services, view) ? planPreload(view, tickets).tickets : [];
   if (waiting.length === 0) return {};
   const forSweep = BigInt(4 + Math.ceil(tickets.length / 6)) * OPERATOR_FEE;
+  const most = preloadsPerTurn(tickets.length);
   const options = { ...chargedTo(db, addressOf(view), forSweep), signal };
-  const { done, blocked } = await wicket.preload(view, operator, waiting.slice(0, PRELOADS_PER_TURN), options);
-  return { sent: done > 0, blocked: blocked.length > 0, more: done > 0 && waiting.length > PRELOADS_PER_TURN };
+  const { done, blocked } = await wicket.preload(view, operator, waiting.slice(0, most), options);
+  return { sent: done > 0, blocked: blocked.length > 0, more: done > 0 && waiting.length > most };
 };
 
 /** A sale with nothing to sell waits for its deposit. */

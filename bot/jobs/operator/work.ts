@@ -1,4 +1,5 @@
 import { PublicKey } from '@solana/web3.js';
+import { forgetSale } from '../../http/sales.ts';
 import { hasEnded, LIST_FINAL_SECONDS, nextChange, type SaleView, type Snapshot } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { storeReading } from '../../store/mirror.ts';
@@ -90,6 +91,7 @@ export const operatorWork: StepFactory = (services) => {
         return { nextAt: clock.now() + RETRY_SECONDS.error, stall: sale.stall, sent: false };
       });
       if (stall === 'operator' && sale.stall !== stall) log.error({ sale: address }, 'The operator is out of SOL');
+      if (sent) forgetSale(services, address);
       await endTurn(db, 'workAt', address, nextAt, { stall });
       if (sent || stall !== sale.stall) await wakeSale(db, address);
     },

@@ -1,4 +1,4 @@
-import type { Bot } from 'grammy';
+import { type Bot, BotError } from 'grammy';
 import type { Update } from 'grammy/types';
 import type { Step } from '../../jobs/step.ts';
 import { within } from '../../ops/deadline.ts';
@@ -16,10 +16,12 @@ export function updateHandling({ db, log }: Services, bot: Bot<BotContext>): Ste
   /** Handled, but not yet marked so, because the database was away. */
   const handled = new Set<number>();
 
+  /** The bot itself fails only when it cannot even store an apology, and then the update is worth another try. */
   async function handle(id: number, body: string): Promise<void> {
-    await within(HANDLER_TIMEOUT_MS, bot.handleUpdate(JSON.parse(body) as Update)).catch((err: unknown) =>
-      log.error({ err, update: id }, 'An update was not handled'),
-    );
+    await within(HANDLER_TIMEOUT_MS, bot.handleUpdate(JSON.parse(body) as Update)).catch((err: unknown) => {
+      if (err instanceof BotError) throw err.error;
+      log.error({ err, update: id }, 'A handler hangs');
+    });
     handled.add(id);
   }
 
