@@ -2,7 +2,7 @@ import type { WicketClient } from '../../sale/index.ts';
 import { SELLER } from '../cast.ts';
 import type { Practice } from '../practice.ts';
 import type { Hint } from '../protocol.ts';
-import type { Person } from '../telegram/index.ts';
+import type { ChatMessage, Person } from '../telegram/index.ts';
 import { LAST_HINT, saleHint } from './sale.ts';
 import { FIRST_HINT, wizardHint } from './wizard.ts';
 
@@ -14,10 +14,8 @@ const IN_REAL_TELEGRAM: Hint = {
   text: 'Send /newsale to your bot in Telegram, and give it the seller’s address from below. Open its links on this machine.',
 };
 
-function latestToSeller({ chat, id }: Person): string {
-  const fromBot = chat.messages.filter(({ from }) => from !== id);
-  return fromBot.sort((a, b) => a.revision - b.revision).at(-1)?.text ?? '';
-}
+const latestToSeller = ({ chat, id }: Person): ChatMessage | undefined =>
+  chat.messages.findLast(({ from }) => from !== id);
 
 /** Works out the next step from what a newcomer can see too: the chain, and the seller's chat if it is local. */
 export async function nextHint(wicket: WicketClient, { wallets, mints }: Practice, seller?: Person): Promise<Hint> {
@@ -33,5 +31,6 @@ export async function nextHint(wicket: WicketClient, { wallets, mints }: Practic
     token: mints.DEMO.address.toBase58(),
     dollar: mints.PUSD.address.toBase58(),
   };
-  return running ?? wizardHint(latestToSeller(seller), addresses) ?? (view ? LAST_HINT : FIRST_HINT);
+  const latest = latestToSeller(seller);
+  return running ?? (latest && wizardHint(latest, addresses)) ?? (view ? LAST_HINT : FIRST_HINT);
 }

@@ -1,5 +1,6 @@
 import { GROUP_TITLE, SELLER } from '../cast.ts';
 import type { Hint } from '../protocol.ts';
+import type { ChatMessage } from '../telegram/index.ts';
 
 const answer = (text: string, send: string, label = `Answer “${send}”`): Hint => ({
   step: 2,
@@ -17,7 +18,7 @@ export const FIRST_HINT: Hint = {
 
 /** What to do about the bot's latest message to the seller, if it is a question of `/newsale`. */
 export function wizardHint(
-  message: string,
+  message: ChatMessage,
   addresses: { wallet: string; token: string; dollar: string },
 ): Hint | undefined {
   const hints: [question: RegExp, hint: Hint][] = [
@@ -42,10 +43,8 @@ export function wizardHint(
       /Where should I announce|Whose members may join/,
       inSellersChat(2, `Tap “Choose a group” under the message box, and pick ${GROUP_TITLE}.`),
     ],
-    [
-      /How many tokens|sale must raise|on the whitelist\?|public round take over|time zone|like to change/,
-      inSellersChat(2, 'Answer the bot in the seller’s chat.'),
-    ],
   ];
-  return hints.find(([question]) => question.test(message))?.[1];
+  const isQuestion = message.buttons.flat().some(({ text }) => text === 'Cancel');
+  const otherwise = isQuestion ? inSellersChat(2, 'Answer the bot in the seller’s chat.') : undefined;
+  return hints.find(([question]) => question.test(message.text))?.[1] ?? otherwise;
 }

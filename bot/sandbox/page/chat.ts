@@ -1,7 +1,8 @@
-import type { ChatView } from '../protocol.ts';
+import type { ChatView, MessageView } from '../protocol.ts';
 import { avatar, button, byId, draw, h } from './dom.ts';
 import { renderMessage } from './message.ts';
 import { act, session } from './session.ts';
+import { formatTime } from './time.ts';
 
 const log = byId('messages');
 const shown = new Map<number, { revision: number; element: HTMLElement }>();
@@ -31,7 +32,17 @@ function emptyChat(chat: ChatView): HTMLElement {
   );
 }
 
-/** Keeps the elements of unchanged messages, so that a refresh neither moves the view nor swallows a tap. */
+const dayOf = (message?: MessageView): string | undefined => message && new Date(message.date * 1000).toDateString();
+
+/** Keeps the element of an unchanged message, so that a refresh neither moves the view nor swallows a tap. */
+function elementOf(message: MessageView, chat: ChatView): HTMLElement {
+  const old = shown.get(message.id);
+  if (old?.revision === message.revision) return old.element;
+  const element = renderMessage(message, chat);
+  shown.set(message.id, { revision: message.revision, element });
+  return element;
+}
+
 function drawMessages(chat: ChatView): void {
   const seat = `${session.as} ${chat.id}`;
   if (seat !== shownSeat) shown.clear();
@@ -41,12 +52,10 @@ function drawMessages(chat: ChatView): void {
   shownSeat = seat;
   if (chat.messages.length === 0) return shown.clear();
 
-  const elements = chat.messages.map((message) => {
-    const old = shown.get(message.id);
-    if (old?.revision === message.revision) return old.element;
-    const element = renderMessage(message, chat);
-    shown.set(message.id, { revision: message.revision, element });
-    return element;
+  const elements = chat.messages.flatMap((message, index) => {
+    const element = elementOf(message, chat);
+    if (dayOf(message) === dayOf(chat.messages[index - 1])) return [element];
+    return [h('p', { className: 'service' }, formatTime(message.date, 'wD')), element];
   });
   const wanted = new Set<Element>(elements);
   for (const child of [...log.children]) if (!wanted.has(child)) child.remove();

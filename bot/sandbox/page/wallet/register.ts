@@ -76,6 +76,9 @@ function practiceWallet(owner: Owner): Wallet {
     listeners.forEach((listener) => listener({ accounts }));
     return Promise.resolve({ accounts });
   };
+  // A practice wallet trusts no page for long, so that each visit can be another person's.
+  const connect = (options?: { silent?: boolean }): Promise<unknown> =>
+    setAccounts(options?.silent ? accounts : [account]);
   const on = (_event: 'change', listener: Parameters<typeof listeners.add>[0]): (() => void) => {
     listeners.add(listener);
     return () => void listeners.delete(listener);
@@ -89,7 +92,7 @@ function practiceWallet(owner: Owner): Wallet {
       return accounts;
     },
     features: {
-      'standard:connect': { version: '1.0.0', connect: () => setAccounts([account]) },
+      'standard:connect': { version: '1.0.0', connect },
       'standard:disconnect': { version: '1.0.0', disconnect: () => setAccounts([]) },
       'standard:events': { version: '1.0.0', on },
       ...signingFeatures(owner),
