@@ -104,6 +104,12 @@ test('amending the start moves its countdowns', async () => {
   expect(countdown.entities).toContainEqual(expect.objectContaining({ unix_time: saleStart + 3 * HOUR }));
 });
 
+test('a sale that is created an hour before its start does not count that hour down', async () => {
+  const { group } = await saleInGroup(world, { times: { saleStart: world.clock.now() + HOUR } });
+  await catchUp(world);
+  expect(headlinesIn(group)).toEqual(starting('Registration is open'));
+});
+
 test('after downtime only what is still true is announced', async () => {
   const registrationStart = world.clock.now() + HOUR;
   const saleStart = registrationStart + 2 * DAY;

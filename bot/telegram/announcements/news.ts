@@ -61,16 +61,18 @@ function full({ sale, view, totals }: Facts): News[] {
   return [{ kind: 'full', name: `full:${seats}`, text, until: lastSecond(view.sale.schedule.saleEnd) }];
 }
 
-/** `leads` are seconds before the start. */
+/** `leads` are seconds before the start. One that falls as the sale is created would only repeat its card. */
 export function countdowns({ sale, view }: Facts, leads: number[]): News[] {
   const { saleStart } = view.sale.schedule;
   if (saleStart === null || hasStarted(view) || hasEnded(view)) return [];
-  return leads.map((lead) => ({
-    kind: 'countdown',
-    name: `countdown:${saleStart}:${lead}`,
-    text: t('news-countdown', { title: sale.title, lead: formatDuration(lead), time: timeTag(saleStart) }),
-    ...ahead(saleStart, lead),
-  }));
+  return leads
+    .filter((lead) => saleStart - lead > sale.createdAt + 60)
+    .map((lead) => ({
+      kind: 'countdown',
+      name: `countdown:${saleStart}:${lead}`,
+      text: t('news-countdown', { title: sale.title, lead: formatDuration(lead), time: timeTag(saleStart) }),
+      ...ahead(saleStart, lead),
+    }));
 }
 
 /** That the sale is open, and each tier that opened after it. */

@@ -18,12 +18,13 @@ export async function busyUntilMs(db: Db, chatId: number, nowMs: number): Promis
   return undefined;
 }
 
-/** Edits get only part of a group's limit, evenly spread, so a card that keeps changing delays no announcement. */
+/** In a group that has had `QUIET_REQUESTS` in a minute, edits are spread out and leave room for announcements. */
 const EDITS = { requests: 3, windowMs: 15_000 };
+const QUIET_REQUESTS = 6;
 
 /** When a message in this chat may next be edited, if not now. */
 export async function editsWaitUntil(db: Db, chatId: number, nowMs: number): Promise<number | undefined> {
-  if (chatId > 0) return undefined;
+  if (chatId > 0 || (await sendsSince(db, nowMs - 60_000, chatId)).sent < QUIET_REQUESTS) return undefined;
   const { sent, firstMs } = await sendsSince(db, nowMs - EDITS.windowMs, chatId);
   return sent >= EDITS.requests ? Math.ceil((firstMs + EDITS.windowMs) / 1000) : undefined;
 }
