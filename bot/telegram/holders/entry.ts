@@ -15,6 +15,7 @@ import type { Feature } from '../feature.ts';
 import { judge } from '../outbox/verdict.ts';
 import { startPayload } from '../payload.ts';
 import { plain, t } from '../text.ts';
+import { currentGroup } from './group.ts';
 import { isHolder, usePass } from './pass.ts';
 
 const holdersLink = startPayload('holders', { sale: z.string() });
@@ -28,7 +29,7 @@ const invitation = ({ title, inviteLink }: HoldersGroup): Screen => ({
 
 async function wayIn(services: Services, sale: string, user: User): Promise<Screen> {
   const { db, clock, links } = services;
-  const group = await findHoldersGroup(db, sale);
+  const group = await currentGroup(services, sale);
   if (!group) return { text: t('holders-no-group') };
   if (await isHolder(services, sale, user.id)) return invitation(group);
   const request = await createSignRequest(db, clock.now(), {
@@ -47,7 +48,7 @@ async function wayIn(services: Services, sale: string, user: User): Promise<Scre
 export const holdersPurpose: ProofPurpose = async (services, { userId, data, reference }, key) => {
   const { db } = services;
   const [sale, wallet] = [z.string().parse(data), key.toBase58()];
-  const group = await findHoldersGroup(db, sale);
+  const group = await currentGroup(services, sale);
   const lack = group ? await usePass(services, sale, wallet, userId) : 'no-group';
   if (!group || lack) throw new Refusal('failed', plain(`holders-${lack}`));
   await linkWallet(db, userId, wallet);

@@ -1,11 +1,12 @@
 import type { ChatAdministratorRights, ChatMember, KeyboardButton } from 'grammy/types';
 import { currentChatId } from '../../store/chats.ts';
-import { dropHoldersGroup, findHoldersGroup, setHoldersGroup } from '../../store/holders.ts';
+import { dropHoldersGroup, findHoldersGroup } from '../../store/holders.ts';
 import { checkChat } from '../chats/attach.ts';
 import { accepted, ask, refused, type Screen, type Verdict } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { plain, t } from '../text.ts';
 import { holdersUrl } from './entry.ts';
+import { openGroup } from './group.ts';
 
 function groupPicker(): KeyboardButton[][] {
   // Telegram reads a right that is left out as false.
@@ -32,7 +33,7 @@ async function retireGroup({ services: { db, api }, sale }: Panel): Promise<void
 
 async function adopt(panel: Panel, picked: number): Promise<Verdict<true>> {
   const { services, sale, userId } = panel;
-  const { api, db, me } = services;
+  const { api, me } = services;
   const check = await checkChat(services, { chatId: picked, userId });
   if (!check.ok) return { kind: 'declined', html: check.problem };
   const { chatId, title } = check;
@@ -42,8 +43,7 @@ async function adopt(panel: Panel, picked: number): Promise<Verdict<true>> {
   if (chat.username && !chat.join_by_request) return refused('holders-is-public');
 
   await retireGroup(panel);
-  const link = await api.createChatInviteLink(chatId, { name: plain('holders-link-name'), creates_join_request: true });
-  await setHoldersGroup(db, { sale: sale.address, chatId, title, inviteLink: link.invite_link });
+  await openGroup(services, { sale: sale.address, chatId, title });
   return accepted(true);
 }
 
