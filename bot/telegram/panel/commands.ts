@@ -1,7 +1,7 @@
 import { Composer } from 'grammy';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { findSignRequest, type SignRequest } from '../../store/sign-requests.ts';
+import { findSignRequest, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
 import { progressOf } from '../../http/sign/progress.ts';
 import { openDialog } from '../dialog/conversation.ts';
 import { isQuestion, type Screen } from '../dialog/question.ts';
@@ -58,7 +58,11 @@ function pressItem(
 async function renew(services: Services, ctx: BotContext, request: SignRequest | undefined): Promise<unknown> {
   const task = request && request.userId === ctx.chatId ? request.task : undefined;
   if (!request || (task?.kind !== 'action' && task?.kind !== 'topUp')) return alert(ctx, 'renew-too-old');
-  if ((await progressOf(services.wicket, request)).complete) return alert(ctx, 'renew-signed');
+  if ((await progressOf(services.wicket, request)).complete) {
+    // The jobs may have stopped looking before it landed. Confirming twice does no harm.
+    await updateSignRequest(services.db, request.token, { dueAt: 0 });
+    return alert(ctx, 'renew-signed');
+  }
   return authorised(services, ctx, { sale: task.sale, item: 'main', arg: '', answers: {} }, true, async (panel) => {
     if (panel.closed) throw new Refusal('failed', plain('panel-not-now'));
     if (task.kind === 'action') return show(ctx, await offerAction(panel, task.action));

@@ -1,5 +1,5 @@
 import type { SaleStep } from '../../jobs/sale/step.ts';
-import { hasEnded, isFinished, Refusal } from '../../sale/index.ts';
+import { hasEnded, Refusal } from '../../sale/index.ts';
 import { countFundings } from '../../store/fundings.ts';
 import { enqueue, findMessage } from '../../store/outbox.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
@@ -19,7 +19,7 @@ function lowPurses(funded: Funded): Purse[] {
   const { sale, view } = funded;
   const members = isOperated(funded) ? Math.min(seatsToCome(funded).members ?? 0, MEMBERS_AHEAD) : 0;
   const lacks = shortfalls(funded, { members });
-  const hasWorkAhead = isOperated(funded) && !isFinished(view);
+  const hasWorkAhead = isOperated(funded) && !hasEnded(view);
   const isLow = {
     budget: !hasEnded(view) && (sale.stall === 'budget' || (members > 0 && lacks.budget > 0n)),
     fees: sale.stall === 'fees' || (hasWorkAhead && lacks.fees > 0n),

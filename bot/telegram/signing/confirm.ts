@@ -23,6 +23,20 @@ import { trackingOf } from './links.ts';
 
 /** A transaction that was handed out just before its link expired can land for this long. */
 const GRACE_SECONDS = 120;
+/** A transfer request has no blockhash, so one that was scanned can be paid much later. */
+const TOP_UP_GRACE_SECONDS = 86_400;
+
+/** Seconds until the next look, which grow with the time since the last sign of life. */
+function pauseAfter({ expiresAt }: SignRequest, activeAt: number, now: number): number {
+  const longest = now > expiresAt + GRACE_SECONDS ? 900 : 20;
+  return Math.min(Math.max(2, Math.floor((now - activeAt) / 10)), longest);
+}
+
+/** The time after which nothing more can come of a request. */
+function lastChance(request: SignRequest): number {
+  const grace = request.task.kind === 'topUp' ? TOP_UP_GRACE_SECONDS : GRACE_SECONDS;
+  return Math.max(request.expiresAt, trackingOf(request).seenAt ?? 0) + grace;
+}
 
 /** Says what came of a request, with the way back to a list that was waiting for it. */
 async function tell(tx: Db, { token, userId }: SignRequest, sale: string, text: string): Promise<void> {
@@ -95,14 +109,12 @@ export const signingConfirmations: StepFactory = (services) => {
       if (!request || request.dueAt === null || request.dueAt > now) return;
       const activeAt = request.dueAt === 0 ? now : (trackingOf(request).activeAt ?? request.createdAt);
       const data = { ...trackingOf(request), activeAt };
-      const pause = Math.min(Math.max(2, Math.floor((now - activeAt) / 10)), 20);
       // The next look is set first, so that a failure waits its turn and a wake that comes meanwhile is kept.
-      await updateSignRequest(db, token, { data, dueAt: now + pause });
+      await updateSignRequest(db, token, { data, dueAt: now + pauseAfter(request, activeAt, now) });
 
       const isDone = await confirm(services, { ...request, data });
-      const seenAt = trackingOf((await findSignRequest(db, token)) ?? request).seenAt ?? 0;
-      if (isDone || now > Math.max(request.expiresAt, seenAt) + GRACE_SECONDS)
-        await updateSignRequest(db, token, { dueAt: null });
+      const latest = (await findSignRequest(db, token)) ?? request;
+      if (isDone || now > lastChance(latest)) await updateSignRequest(db, token, { dueAt: null });
     },
   };
 };

@@ -4,7 +4,7 @@ panel-import-stop = Stop adding
 
 ask-list =
     <b>Which wallets?</b>
-    Paste their addresses, or upload a file: text, CSV, JSON or xlsx. A "limit" column gives personal limits.{ $count ->
+    Paste up to 80 addresses, or upload a longer list as a file: text, CSV, JSON or xlsx. A "limit" column gives personal limits.{ $count ->
         [one] {""}
        *[other] {" "}A "tier" column names one of { $tiers }; without it, wallets go to { $usual }.
     }

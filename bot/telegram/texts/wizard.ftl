@@ -151,7 +151,8 @@ summary-warnings = <b>Buyers will be warned</b>
 summary-cost =
     <b>You put in { $deposit } and { $total }</b>
     • { $returned } is rent, and comes back by the time you close the sale.
-    • { $fees } pays my transaction fees, and does not come back.{ $accounts ->
+    • { $fees } pays my transaction fees, and does not come back.
+    • { $network } is the network's fee. Your wallet may add a priority fee.{ $accounts ->
         [none] {""}
        *[some] {"\u000A"}• { $accounts } opens token accounts that the treasury keeps.
     }

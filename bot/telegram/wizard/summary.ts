@@ -6,6 +6,7 @@ import {
   Refusal,
   type SaleTerms,
   type SetupDraft,
+  SIGNATURE_FEE,
   SOL,
   whitelistSize,
 } from '../../sale/index.ts';
@@ -76,6 +77,7 @@ const costVariables = ({ token }: FullDraft, { deposit = 0n }: SaleTerms, { cost
   total: formatAmount(cost.total, SOL),
   returned: formatAmount(cost.returned, SOL),
   fees: formatAmount(cost.operatorFees, SOL),
+  network: formatAmount(SIGNATURE_FEE, SOL),
   accounts: cost.treasuryAccounts > 0n ? formatAmount(cost.treasuryAccounts, SOL) : 'none',
 });
 
