@@ -1,5 +1,12 @@
 // Reading transactions that wallets say they have sent. A wallet may add instructions, or use any version.
-import type { Connection, PublicKey, TokenBalance, VersionedTransactionResponse } from '@solana/web3.js';
+import type {
+  ConfirmedSignatureInfo,
+  Connection,
+  PublicKey,
+  TokenBalance,
+  VersionedTransactionResponse,
+} from '@solana/web3.js';
+import pLimit from 'p-limit';
 import { type DecodedInstruction, decodeInstruction } from '../sale/index.ts';
 
 export interface Landed {
@@ -38,11 +45,25 @@ export const callsOf = ({ response, keys }: Landed, programId: PublicKey): { acc
       data: Buffer.from(data),
     }));
 
+/** Oldest first. A node may give short pages, so only an empty one is the last. */
+export async function historySince(
+  connection: Connection,
+  address: PublicKey,
+  until?: string,
+): Promise<ConfirmedSignatureInfo[]> {
+  const history: ConfirmedSignatureInfo[] = [];
+  for (;;) {
+    const before = history.at(-1)?.signature;
+    const page = await connection.getSignaturesForAddress(address, { before, until }, 'confirmed');
+    if (page.length === 0) return history.reverse();
+    history.push(...page);
+  }
+}
+
 /** The successful transactions that name a reference key, oldest first. Anyone who has seen the key can add one. */
 export async function landedWith(connection: Connection, reference: PublicKey): Promise<Landed[]> {
-  const named = await connection.getSignaturesForAddress(reference, {}, 'confirmed');
-  const succeeded = named.filter(({ err }) => !err).reverse();
-  const found = await Promise.all(succeeded.map(({ signature }) => readLanded(connection, signature)));
+  const succeeded = (await historySince(connection, reference)).filter(({ err }) => !err);
+  const found = await pLimit(8).map(succeeded, ({ signature }) => readLanded(connection, signature));
   return found.filter((landed) => landed !== null);
 }
 

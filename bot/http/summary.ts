@@ -39,6 +39,7 @@ export function summaryOf(view: SaleView): string {
     saleEnd !== null && !hasEnded(view) && `Ends at ${formatUtc(saleEnd)}.`,
     ...buyerWarnings(view).map((warning) => `Warning: ${warning}`),
     `Mint: ${token.mint.toBase58()}`,
+    sale.payment && `Paid in the token with the mint ${sale.payment.mint.toBase58()}`,
   ]
     .filter(Boolean)
     .join('\n');

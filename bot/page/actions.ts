@@ -1,5 +1,5 @@
 // The page is a client of the same Actions that blinks use.
-import { refresh } from './live.ts';
+import { refresh, refreshIn } from './live.ts';
 import { clearNotice, showFailure, showNotice } from './notice.ts';
 import { post, ServerError } from './server.ts';
 import { signAndSend, signText, walletAddress } from './wallets.ts';
@@ -7,6 +7,8 @@ import { signAndSend, signText, walletAddress } from './wallets.ts';
 /** By then a transaction's blockhash has run out, and it can no longer land. */
 const PATIENCE_MS = 100_000;
 const RETRY_MS = 1500;
+/** About how long the jobs take to add a purchase to the sale's totals. */
+const TOTALS_MS = 3500;
 
 type Step = { message?: string; links: { next: { href: string } } } & (
   { type: 'transaction'; transaction: string } | { type: 'message'; text: string }
@@ -59,5 +61,6 @@ export async function runAction(href: string, data?: object): Promise<void> {
   while (next?.links?.actions.some((action) => action.href === href));
   await refresh({ keepAmount: !next });
   if (document.querySelector('[data-final]')) clearNotice();
+  else if (next) refreshIn(TOTALS_MS);
   classList.remove('busy');
 }

@@ -1,13 +1,6 @@
 import { all, settings } from './dom.ts';
 
-const format = new Intl.DateTimeFormat(undefined, {
-  year: 'numeric',
-  month: 'short',
-  day: 'numeric',
-  hour: 'numeric',
-  minute: '2-digit',
-  timeZoneName: 'short',
-});
+const STYLE = { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit', timeZoneName: 'short' } as const;
 
 /** Countdowns follow the chain's clock, whatever the device's says. */
 let aheadMs = Number(settings.now) - Date.now();
@@ -42,7 +35,9 @@ export function showCountdowns(): void {
 export function showTimes(): void {
   for (const time of all<HTMLTimeElement>('time:not([title])')) {
     time.title = time.textContent;
-    time.textContent = format.format(new Date(time.dateTime));
+    const date = new Date(time.dateTime);
+    const isThisYear = date.getFullYear() === new Date(Date.now() + aheadMs).getFullYear();
+    time.textContent = date.toLocaleString(undefined, { ...STYLE, year: isThisYear ? undefined : 'numeric' });
   }
   showCountdowns();
 }

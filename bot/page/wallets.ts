@@ -26,9 +26,22 @@ function use(wallet: Wallet, accounts: readonly WalletAccount[]): void {
   onChange();
 }
 
-async function connect(wallet: Wallet): Promise<void> {
+/** The name of the wallet that was last connected. A browser may refuse storage, which only costs a tap. */
+function remembered(name?: string): string | null {
+  try {
+    if (name !== undefined) localStorage.setItem('wallet', name);
+    return localStorage.getItem('wallet');
+  } catch {
+    return null;
+  }
+}
+
+/** A silent connection asks the reader nothing, and gives no account unless they have allowed this site before. */
+async function connect(wallet: Wallet, silent = false): Promise<void> {
   const features = featuresOf(wallet);
-  const { accounts } = await features['standard:connect'].connect();
+  const { accounts } = await features['standard:connect'].connect({ silent });
+  if (silent && (session || accounts.length === 0)) return;
+  remembered(wallet.name);
   stopListening?.();
   stopListening = features['standard:events']?.on(
     'change',
@@ -40,6 +53,7 @@ async function connect(wallet: Wallet): Promise<void> {
 export function disconnect(): void {
   stopListening?.();
   session = undefined;
+  remembered('');
   onChange();
 }
 
@@ -61,11 +75,18 @@ export function showWallets(): void {
   place?.replaceChildren(...(buttons.length > 0 ? [element('h3', {}, 'Connect a wallet'), ...buttons] : []));
 }
 
+function reconnect(...wallets: readonly Wallet[]): void {
+  const last = wallets.find((wallet) => isUsable(wallet) && wallet.name === remembered());
+  if (last) connect(last, true).catch(() => undefined);
+}
+
 /** Wallets can announce themselves at any time, and can switch account while connected. */
 export function watchWallets(changed: () => unknown): void {
   onChange = changed;
   getWallets().on('register', showWallets);
   getWallets().on('unregister', showWallets);
+  getWallets().on('register', reconnect);
+  reconnect(...getWallets().get());
 }
 
 function signer(): { features: Features; account: WalletAccount } {

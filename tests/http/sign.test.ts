@@ -1,6 +1,7 @@
 import { createSignMessageText } from '@solana/actions';
 import { createTransfer, fetchTransaction, parseURL } from '@solana/pay';
-import { Keypair } from '@solana/web3.js';
+import { Keypair, PublicKey } from '@solana/web3.js';
+import bs58 from 'bs58';
 import { CHALLENGE_SECONDS } from '../../bot/http/sign/proof.ts';
 import { progressOf } from '../../bot/http/sign/progress.ts';
 import { proofPurposes } from '../../bot/http/sign/purposes.ts';
@@ -189,6 +190,14 @@ describe('a proof of a wallet', () => {
     world.clock.skip(CHALLENGE_SECONDS);
     await expect(answer(request, wallet, data)).rejects.toThrow(/no longer valid/);
     expect(proved).not.toContain(wallet.publicKey.toBase58());
+  });
+
+  test('refuses a key of small order, for which one signature fits every message', async () => {
+    const neutral = Buffer.from([1, ...Array(31).fill(0)]);
+    const [{ action }, wallet] = [await proof(), { publicKey: new PublicKey(neutral) }];
+    await postAs(action, wallet);
+    const signature = bs58.encode(Buffer.concat([neutral, Buffer.alloc(32)]));
+    await expect(postAs(`${action}/next`, wallet, { signature })).rejects.toMatchObject({ status: 403 });
   });
 
   test('counts once when its answer arrives many times at once', async () => {

@@ -1,4 +1,4 @@
-import { type ConfirmedSignatureInfo, type Connection, PublicKey } from '@solana/web3.js';
+import { type ConfirmedSignatureInfo, PublicKey } from '@solana/web3.js';
 import pLimit from 'p-limit';
 import type { Services } from '../../services.ts';
 import { inChunks } from '../../store/database.ts';
@@ -10,23 +10,8 @@ import {
   recordAttribution,
 } from '../../store/sources.ts';
 import { getValue, setValue } from '../../store/values.ts';
-import { orderedBy, readLanded, saleCallsOf } from '../landed.ts';
+import { historySince, orderedBy, readLanded, saleCallsOf } from '../landed.ts';
 import { readIdentityMemo } from './memo.ts';
-
-/** Oldest first. A node may give short pages, so only an empty one is the last. */
-async function historySince(
-  connection: Connection,
-  address: PublicKey,
-  until?: string,
-): Promise<ConfirmedSignatureInfo[]> {
-  const history: ConfirmedSignatureInfo[] = [];
-  for (;;) {
-    const before = history.at(-1)?.signature;
-    const page = await connection.getSignaturesForAddress(address, { before, until }, 'confirmed');
-    if (page.length === 0) return history.reverse();
-    history.push(...page);
-  }
-}
 
 /** Counts a transaction only if the identity signed its memo, and it bought in the sale that the tag belongs to. */
 async function attributionOf(

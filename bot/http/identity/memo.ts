@@ -4,7 +4,7 @@ import { type Keypair, PublicKey, TransactionInstruction } from '@solana/web3.js
 import bs58 from 'bs58';
 import type { PrepareOptions } from '../../sale/index.ts';
 import { TAG_BYTES } from '../../store/sources.ts';
-import { isSignatureOf, signBytes } from '../ed25519.ts';
+import { isSignatureOf, signBytes } from './ed25519.ts';
 import { base58Bytes } from '../request.ts';
 
 const programId = new PublicKey(MEMO_PROGRAM_ID);

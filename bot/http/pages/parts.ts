@@ -69,12 +69,14 @@ const WALLET_APPS = {
 /** The ways to a wallet: those in this browser, which the script lists, wallet apps, and a QR code if there is one. */
 export function waysToSign(pageUrl: string, qrPath: string | null): Html {
   const target = `${encodeURIComponent(pageUrl)}?ref=${encodeURIComponent(new URL(pageUrl).origin)}`;
+  const isLoopback = new URL(pageUrl).hostname === '127.0.0.1';
   const apps = Object.entries(WALLET_APPS).map(
     ([name, root]) =>
       html`<a class="button" href="${root}${target}" rel="noreferrer" aria-label="Open in ${name}">${name}</a>`,
   );
   return html`<div class="wallets" data-wallets></div>
     <h3>Open in a wallet app</h3>
+    ${isLoopback && note('A phone cannot reach this address, so the apps and the QR code will not work here.')}
     <div class="row">${apps}</div>
     ${
       qrPath &&

@@ -10,6 +10,7 @@ import {
   actionButton,
   addressRow,
   connectedAs,
+  type Content,
   type Html,
   linkButton,
   note,
@@ -60,8 +61,19 @@ export async function signLive(
   return showing(asking(services, request, wallet, progress?.signatures.length ?? 0), REFRESH_MS);
 }
 
+/** Taken from the task itself and not from its statement, since anyone can have a link made for anyone's wallet. */
+function parties({ cluster }: Services, { task, wallet }: SignRequest): Content[] {
+  return [
+    wallet && addressRow(cluster, 'For this wallet only', wallet),
+    task.kind === 'create' && addressRow(cluster, 'Mint', task.terms.mint),
+    task.kind === 'create' && addressRow(cluster, 'Proceeds and unsold tokens go to', task.terms.treasury),
+    task.kind === 'action' && addressRow(cluster, 'Sale', task.sale),
+    task.kind === 'topUp' && addressRow(cluster, 'The SOL goes to', task.recipient),
+  ];
+}
+
 export async function signPage(services: Services, request: SignRequest): Promise<Page> {
-  const { title, statement, task, wallet, token } = request;
+  const { title, statement, task, token } = request;
   const { regions, ...timing } = await signLive(services, request, null);
   const isProof = task.kind === 'proof';
   return {
@@ -72,9 +84,8 @@ export async function signPage(services: Services, request: SignRequest): Promis
       <section class="card">
         <span class="pill">${isProof ? 'Sign a message' : 'Sign a transaction'}</span>
         <h1>${title}</h1>
-        ${statement.split('\n').filter(Boolean).map(paragraph)}
-        ${isProof && note('Signing a message is free and moves nothing. Sign only if you asked the bot for this link yourself.')}
-        ${wallet && addressRow(services.cluster, 'For this wallet only', wallet)}
+        ${statement.split('\n').filter(Boolean).map(paragraph)} ${parties(services, request)}
+        ${note(`${isProof ? 'Signing a message is free and moves nothing. ' : ''}Sign only if you asked the bot for this link yourself.`)}
       </section>
       ${walletPanel(regions.panel)}
     </main>`,

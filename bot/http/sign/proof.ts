@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
+import { ed25519 } from '@noble/curves/ed25519.js';
 import { createSignMessageText } from '@solana/actions';
 import type { PublicKey } from '@solana/web3.js';
 import type { Services } from '../../services.ts';
 import { claimProof, type ProofOutcome, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
-import { isSignatureOf } from '../ed25519.ts';
+
 import { refuse } from '../errors.ts';
 import { base58Bytes, type Post } from '../request.ts';
 import { proofPurposes } from './purposes.ts';
@@ -51,7 +52,8 @@ function verifyAnswer(services: Services, request: SignRequest, { wallet, signat
   }
   const text = createSignMessageText(challengeOf(services, request, wallet, nonce, challengedAt));
   const signed = base58Bytes(signature, 64);
-  if (!signed || !isSignatureOf(wallet, Buffer.from(text), signed)) {
+  // The strict check refuses keys of small order, such as the System Program's address, for which anyone can sign.
+  if (!signed || !ed25519.verify(signed, Buffer.from(text), wallet.toBytes(), { zip215: false })) {
     throw refuse(403, "That is not this wallet's signature of the message. Sign it again.");
   }
   return nonce;

@@ -8,6 +8,7 @@ import {
   formatNumber,
   formatPrice,
   hasEnded,
+  hasPassed,
   type SaleView,
   type Tier,
 } from '../../../sale/index.ts';
@@ -50,10 +51,16 @@ function terms(visit: Visit): Html {
       fact('Hard cap', formatAmount(totals.hardCap, currency)),
       fact('Who can buy', whoMayBuy(visit)),
       sale.allowRegistration &&
-        fact('Registration opens', registrationStart === null ? byHand : time(registrationStart)),
+        fact(
+          hasPassed(registrationStart, view.now) ? 'Registration opened' : 'Registration opens',
+          registrationStart === null ? byHand : time(registrationStart),
+        ),
       sale.allowRegistration && registrationEnd !== null && fact('Registration closes', time(registrationEnd)),
-      fact('Sale opens', saleStart !== null ? time(saleStart) : startsWhenFull ? 'When every seat is taken' : byHand),
-      fact('Sale ends', saleEnd === null ? 'When the seller ends it' : time(saleEnd)),
+      fact(
+        hasPassed(saleStart, view.now) ? 'Sale opened' : 'Sale opens',
+        saleStart !== null ? time(saleStart) : startsWhenFull ? 'When every seat is taken' : byHand,
+      ),
+      fact(hasEnded(view) ? 'Sale ended' : 'Sale ends', saleEnd === null ? 'When the seller ends it' : time(saleEnd)),
     ),
     note(
       sale.escrowed
@@ -102,7 +109,7 @@ function addresses({ view: { sale, token, paymentToken }, services: { cluster } 
     'Addresses',
     addressRow(cluster, `Mint of ${token.symbol}`, token.mint),
     paymentToken && addressRow(cluster, `Paid in ${paymentToken.symbol}, whose mint is`, paymentToken.mint),
-    addressRow(cluster, 'Treasury, which gets the proceeds', sale.treasury),
+    addressRow(cluster, 'Treasury (gets proceeds)', sale.treasury),
     addressRow(cluster, 'Seller', sale.seller),
     addressRow(cluster, 'Sale', sale.address),
     note('Anyone can give a token any name. Only the mint tells you which token this is.'),

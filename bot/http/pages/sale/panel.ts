@@ -4,6 +4,7 @@ import {
   type Buyer,
   formatAmount,
   hasEnded,
+  hasStarted,
   registrationRefusal,
   saleRefusal,
   standingOf,
@@ -27,13 +28,13 @@ import { amountForm } from './quote.ts';
 import { ticketButtons, ticketFacts } from './ticket.ts';
 import type { Visit } from './visit.ts';
 
-const UTC_TIME = /(\d{4}-\d\d-\d\d \d\d:\d\d(?::\d\d)?) UTC/;
+const UTC_TIME = /at (\d{4}-\d\d-\d\d \d\d:\d\d(?::\d\d)?) UTC/;
 
 /** A refusal's sentence, with its time marked so that the reader sees it in their own zone. */
 const sentence = (text: string | null | undefined): Content =>
   text &&
   paragraph(
-    html`${text.split(UTC_TIME).map((part, index) => (index % 2 ? time(Date.parse(`${part.replace(' ', 'T')}Z`) / 1000) : part))}`,
+    html`${text.split(UTC_TIME).map((part, index) => (index % 2 ? html`on ${time(Date.parse(`${part.replace(' ', 'T')}Z`) / 1000)}` : part))}`,
   );
 
 const joinButton = ({ services, address }: Visit): Content[] => [
@@ -44,7 +45,7 @@ const joinButton = ({ services, address }: Visit): Content[] => [
 function heading({ offer, view }: Visit): string {
   if (offer.buy) return `Buy ${view.token.symbol}`;
   if (offer.register || offer.join) return 'Take a seat';
-  return offer.claim || offer.badge ? 'Claim' : 'Check your wallet';
+  return offer.claim || offer.badge ? 'Claim' : 'Look up your ticket';
 }
 
 function forVisitor(visit: Visit): Html {
@@ -57,8 +58,9 @@ function forVisitor(visit: Visit): Html {
   return html`${[
     html`<h2><bdi>${heading(visit)}</bdi></h2>`,
     ...(offer.join ? joinButton(visit) : []),
-    sentence(offer.reason),
-    offer.register && paragraph('Register now to hold a seat on the whitelist.'),
+    // Before the start, the countdown beside the panel gives the reason.
+    (hasStarted(view) || hasEnded(view)) && sentence(offer.reason),
+    offer.register && paragraph('Choose your wallet to register for the whitelist.'),
     order?.form,
     offer.buy && view.sale.tiers.length > 1 && note(`At the price of the ${offer.buy.name} tier.`),
     waysToSign(services.links.sale(address, tag), qrPath),

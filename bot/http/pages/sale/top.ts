@@ -81,7 +81,7 @@ function warnings({ view, row }: Visit): Content {
   return (
     all.length > 0 &&
     html`<section class="warnings">
-      <h2>Before you buy</h2>
+      <h2>${hasEnded(view) ? 'Good to know' : 'Before you buy'}</h2>
       <ul>
         ${all.map((warning) => html`<li>${warning}</li>`)}
       </ul>

@@ -1,4 +1,4 @@
-// Through OpenSSL, which is about a hundred times as fast as the JavaScript that the Solana packages use.
+// Through OpenSSL: the Actions SDK signs in JavaScript, which is too slow to do for every purchase of a rush.
 import { createPrivateKey, createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
 import type { Keypair, PublicKey } from '@solana/web3.js';
 
