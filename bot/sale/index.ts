@@ -15,6 +15,7 @@ export type { AssociatedAccount, Buyer, SaleView } from './accounts/view.ts';
 export type { Snapshot } from './work/snapshot.ts';
 
 // The rules, as pure functions.
+export { sum } from './rules/math.ts';
 export * from './rules/phase.ts';
 export * from './rules/preload.ts';
 export * from './rules/price.ts';

@@ -1,4 +1,4 @@
-import { linkOf, type TestGroup, transcript } from './telegram.ts';
+import { linkOf, type TestGroup } from './telegram.ts';
 import { proveLink } from './web.ts';
 import type { SaleOptions } from './world-sales.ts';
 import type { World } from './world.ts';
@@ -49,8 +49,3 @@ export async function askForReceipts(person: Someone) {
   await person.press('Turn receipts on');
   await person.sees('Receipts are on');
 }
-
-export const show = (world: World, ...chats: { id: number }[]) =>
-  process.stderr.write(
-    chats.map(({ id }) => transcript(world.telegram.network, world.telegram.network.chat(id))).join('\n') + '\n',
-  );

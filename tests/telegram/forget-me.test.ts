@@ -29,7 +29,7 @@ async function tablesThatKnow({ id }: { id: number }) {
 async function forget(person: Someone) {
   await person.send('/forgetme');
   await person.press('Delete my data');
-  await person.sees('I hold nothing on you now');
+  await person.sees('Your data is deleted');
   await catchUp(world);
 }
 
@@ -80,7 +80,7 @@ test('no table has the id of a person who was seller, co-admin, member and buyer
 
   expect(await tablesThatKnow(ann)).toEqual([]);
   expect(await tablesThatKnow(bob)).toEqual(expect.arrayContaining(['subscribers', 'wallet_links']));
-  expect(ann.messages.at(-1).text).toContain('I hold nothing on you now');
+  expect(ann.messages.at(-1).text).toMatch(/Your data is deleted[^]*hash of your id until that sale ends/);
 });
 
 test("a forgotten seller's sale goes on to its end, as they were told, without their posts or a report", async () => {

@@ -1,5 +1,5 @@
 import type { SaleStep } from '../../jobs/sale/step.ts';
-import { formatAmount, hasEnded, type SaleView, shortAddress } from '../../sale/index.ts';
+import { formatAmount, hasEnded, type SaleView, shortAddress, sum } from '../../sale/index.ts';
 import { announcerOf, updateAnnouncer } from '../../store/announcements.ts';
 import { type Purchase, purchasesOfSale } from '../../store/tickets.ts';
 import { stepButtons, tagOf } from '../card/buttons.ts';
@@ -11,7 +11,7 @@ const PAUSE_SECONDS = 20;
 const FRESH_SECONDS = 300;
 
 function alertText(title: string, { sale, token, currency }: SaleView, purchases: Purchase[]): string {
-  const total = (field: 'tokens' | 'paid'): bigint => purchases.reduce((sum, purchase) => sum + purchase[field], 0n);
+  const total = (field: 'tokens' | 'paid'): bigint => sum(purchases.map((purchase) => purchase[field]));
   const wallets = new Set(purchases.map(({ wallet }) => wallet));
   return t(sale.escrowed ? 'alert-requested' : 'alert-bought', {
     title,

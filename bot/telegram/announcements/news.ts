@@ -13,7 +13,7 @@ import type { AnnouncementKind } from '../../store/schema/announcements.ts';
 import { type Facts, openTiers, takesMembers, takesRegistrations } from '../card/facts.ts';
 import { figuresOf, percentTaken, progressLines, seatsLine } from '../card/progress.ts';
 import { endLines, startLine, tierLines } from '../card/terms.ts';
-import { paragraphs } from '../card/text.ts';
+import { sections } from '../sections.ts';
 import { t } from '../text.ts';
 import { timeTag } from '../time.ts';
 
@@ -46,7 +46,7 @@ function registration(facts: Facts): News[] {
   if (!isOpen || hasStarted(view)) return [];
   const { registrationEnd, saleStart } = view.sale.schedule;
   const heading = t('news-registration', { title: sale.title, admission: sale.admission });
-  const text = paragraphs([heading], [seatsLine(facts), startLine(view)]);
+  const text = sections([heading], [seatsLine(facts), startLine(view)]);
   return [{ kind: 'registration', name: 'registration', text, until: lastSecond(registrationEnd, saleStart) }];
 }
 
@@ -54,7 +54,7 @@ function full({ sale, view, totals }: Facts): News[] {
   const startsNow = view.sale.schedule.startsWhenFull && !hasStarted(view);
   if (!isFull(view) || totals.soldOut) return [];
   const seats = whitelistSize(view.sale);
-  const text = paragraphs(
+  const text = sections(
     [t('news-full', { title: sale.title, seats })],
     hasStarted(view) || startsNow ? [] : [startLine(view)],
   );
@@ -83,7 +83,7 @@ export function openings(facts: Facts): News[] {
   const opening = (kind: 'open' | 'tier', name: string, tiers: Tier[]): News => ({
     kind,
     name,
-    text: paragraphs(
+    text: sections(
       [t(`news-${kind}`, { title: sale.title, tier: tiers[0]!.name })],
       [...tierLines(view, tiers), ...endLines(view)],
     ),
@@ -105,7 +105,7 @@ function milestones(facts: Facts): News[] {
   const milestone = (name: string, heading: string): News => ({
     kind: 'milestone',
     name: `milestone:${name}`,
-    text: paragraphs([heading], [t(escrowed ? 'card-requested' : 'card-sold', figuresOf(facts))]),
+    text: sections([heading], [t(escrowed ? 'card-requested' : 'card-sold', figuresOf(facts))]),
     until: lastSecond(schedule.saleEnd),
   });
   const percent = MILESTONES.find((mark) => percentTaken(facts) >= mark);
@@ -126,13 +126,13 @@ function ending(facts: Facts): News[] {
   const lead = [HOUR, 300].find((seconds) => saleEnd - saleStart >= 2 * seconds);
   if (!lead) return [];
   const heading = t('news-ending', { title: facts.sale.title, lead: formatDuration(lead), time: timeTag(saleEnd) });
-  const text = paragraphs([heading], progressLines(facts));
+  const text = sections([heading], progressLines(facts));
   return [{ kind: 'ending', name: `ending:${saleEnd}`, text, ...ahead(saleEnd, lead) }];
 }
 
 function soldOut(facts: Facts): News[] {
   if (!facts.totals.soldOut) return [];
-  const text = paragraphs([t('news-sold-out', { title: facts.sale.title })], progressLines(facts));
+  const text = sections([t('news-sold-out', { title: facts.sale.title })], progressLines(facts));
   return [{ kind: 'sold-out', name: 'sold-out', text }];
 }
 
@@ -141,7 +141,7 @@ function result(facts: Facts): News[] {
   if (sale.closedAt === null && !(isFinished(view) && totals.final)) return [];
   const next = view.ledger.outcome === 'success' ? [t(view.sale.vesting ? 'news-vesting' : 'news-delivery')] : [];
   const heading = t(totals.soldOut ? 'news-result-sold-out' : 'news-result', { title: sale.title });
-  return [{ kind: 'result', name: 'result', text: paragraphs([heading], progressLines(facts), next) }];
+  return [{ kind: 'result', name: 'result', text: sections([heading], progressLines(facts), next) }];
 }
 
 /** Everything that the bot itself has to say about a sale, in the order in which it should be said. */

@@ -2,10 +2,10 @@ import { readDuration, readTime, type Reading } from '../../input/index.ts';
 import { formatDuration, hasEnded } from '../../sale/index.ts';
 import { addPost, deletePost, type Post, postsOf } from '../../store/announcements.ts';
 import { wakeSale } from '../../store/sales.ts';
-import { paragraphs } from '../card/text.ts';
 import { workingChats } from '../chats/broadcast.ts';
 import { accepted, ask, checked, choose, preset, type Question, refused, type Screen } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
+import { sections } from '../sections.ts';
 import { html, plain, t } from '../text.ts';
 import { timeTag } from '../time.ts';
 import { nextPosting } from './posts.ts';
@@ -45,7 +45,7 @@ async function postList(panel: Panel, notice: string[] = []): Promise<Screen> {
     panelButton(address, 'post-delete', { arg: String(id), label: plain('posts-delete', { number: index + 1 }) }),
   ]);
   return {
-    text: paragraphs(notice, [t(posts.length > 0 ? 'posts-heading' : 'posts-none', { title }), ...lines]),
+    text: sections(notice, [t(posts.length > 0 ? 'posts-heading' : 'posts-none', { title }), ...lines]),
     buttons: [
       [panelButton(address, 'post-add')],
       ...deletions,

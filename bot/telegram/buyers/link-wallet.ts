@@ -6,6 +6,7 @@ import { isSubscribed } from '../../store/notices.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { createSignRequest } from '../../store/sign-requests.ts';
 import { linkWallet, walletsOf } from '../../store/wallet-links.ts';
+import { nameOf } from '../lines.ts';
 import { plain, t } from '../text.ts';
 import { receiptsButton, ticketsButton } from './presses.ts';
 
@@ -17,7 +18,7 @@ export async function linkingUrl({ db, clock, links }: Services, user: User): Pr
     task: { kind: 'proof', purpose: 'link' },
     userId: user.id,
     title: plain('link-title'),
-    statement: plain('link-statement', { name: user.first_name, id: String(user.id) }),
+    statement: plain('link-statement', { name: nameOf(user), id: String(user.id) }),
   });
   return links.sign(request.token);
 }

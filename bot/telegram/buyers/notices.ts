@@ -5,7 +5,7 @@ import { subscribedPurchases, subscribedTickets } from '../../store/notices.ts';
 import { enqueueAll } from '../../store/outbox.ts';
 import type { Purchase, TicketRow } from '../../store/tickets.ts';
 import type { Facts } from '../card/facts.ts';
-import { paragraphs } from '../card/text.ts';
+import { sections } from '../sections.ts';
 import { t } from '../text.ts';
 import { timeTag } from '../time.ts';
 
@@ -19,7 +19,7 @@ function receiptText(facts: Facts, { wallet, tokens, paid }: Purchase): string {
     tokens: formatAmount(tokens, view.token),
     paid: formatAmount(paid, view.currency),
   });
-  return paragraphs([receipt, ...feeLines(facts)]);
+  return sections([receipt, ...feeLines(facts)]);
 }
 
 /** A receipt for each purchase by a linked wallet whose owner asked for them. */
@@ -50,7 +50,7 @@ function outcomeOf(facts: Facts, { state, closed, wallet }: TicketRow): { stage:
   const about = { title: sale.title, wallet: shortAddress(wallet), refund: formatAmount(refund, view.currency) };
   if (view.ledger.outcome !== 'success') {
     const why = t('card-failed', { outcome: view.ledger.outcome });
-    return { stage: 'refunded', text: paragraphs([t('notice-refunded', about), why]) };
+    return { stage: 'refunded', text: sections([t('notice-refunded', about), why]) };
   }
   const released = closed ? fill : state.released;
   const amounts = {
@@ -62,7 +62,7 @@ function outcomeOf(facts: Facts, { state, closed, wallet }: TicketRow): { stage:
   };
   const stage = released < fill ? 'vesting' : 'delivered';
   const lines = [t(`notice-${stage}`, amounts), ...(refund > 0n ? [t('notice-rest', amounts)] : [])];
-  return { stage, text: paragraphs([...lines, ...feeLines(facts)]) };
+  return { stage, text: sections([...lines, ...feeLines(facts)]) };
 }
 
 /** Word of each escrowed ticket's settlement or refund, and of the last of its vesting. */

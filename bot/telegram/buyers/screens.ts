@@ -7,8 +7,8 @@ import { salesAt } from '../../store/sales.ts';
 import { ticketsOfWallets } from '../../store/tickets.ts';
 import { walletsOf } from '../../store/wallet-links.ts';
 import { factsOf } from '../card/facts.ts';
-import { paragraphs } from '../card/text.ts';
 import type { Screen } from '../dialog/question.ts';
+import { sections } from '../sections.ts';
 import { plain, t } from '../text.ts';
 import { linkButton, receiptsButton, showWallets, ticketsButton, unlinkPress } from './presses.ts';
 import { type HeldTicket, ticketLines } from './ticket-lines.ts';
@@ -71,7 +71,7 @@ export async function ticketsScreen(services: Services, userId: number, wanted =
     [{ text: plain('tickets-wallets'), callback_data: showWallets.pack({}) }],
   ];
   return {
-    text: all.length > 0 ? paragraphs(...shown.map(ticketLines)) : t('tickets-none', { wallets: wallets.length }),
+    text: all.length > 0 ? sections(...shown.map(ticketLines)) : t('tickets-none', { wallets: wallets.length }),
     buttons: rows.filter((row) => row.length > 0),
   };
 }
@@ -84,7 +84,7 @@ export async function walletsScreen({ db }: Services, userId: number): Promise<S
     { text: plain('wallets-unlink', { wallet: shortAddress(wallet) }), callback_data: unlinkPress.pack({ wallet }) },
   ]);
   return {
-    text: paragraphs(
+    text: sections(
       [heading, ...wallets.map((wallet) => t('wallets-line', { wallet }))],
       [t(subscribed ? 'receipts-are-on' : 'receipts-are-off')],
     ),

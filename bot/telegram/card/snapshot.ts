@@ -1,8 +1,9 @@
+import { paragraphs } from '../lines.ts';
 import { t } from '../text.ts';
 import { timeTag } from '../time.ts';
 import type { Facts } from './facts.ts';
-import { cardText, paragraphs } from './text.ts';
+import { cardText } from './text.ts';
 
 /** The card's text for a message that is never edited, so it says how old it is. */
 export const snapshotText = (facts: Facts): string =>
-  paragraphs([cardText(facts)], [t('card-as-of', { time: timeTag(facts.now - (facts.now % 60)) })]);
+  paragraphs(cardText(facts), t('card-as-of', { time: timeTag(facts.now - (facts.now % 60)) }));

@@ -1,18 +1,12 @@
 import { statusOf } from '../../media/index.ts';
 import { buyerWarnings } from '../../sale/index.ts';
+import { sections } from '../sections.ts';
 import { t } from '../text.ts';
 import type { Facts } from './facts.ts';
 import { progressLines } from './progress.ts';
 import { ruleLines, tierLines, timeLines } from './terms.ts';
 
 const CAPTION_LENGTH = 1024;
-
-/** Joins groups of lines, with a blank line between those that have any. */
-export const paragraphs = (...groups: string[][]): string =>
-  groups
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n');
 
 /** The length that Telegram's limits count. */
 const shownLength = (html: string): number => html.replace(/<[^>]*>/g, '').replace(/&\w+;/g, '&').length;
@@ -26,12 +20,12 @@ export function cardText(facts: Facts): string {
   const [progress, times, rules] = [progressLines(facts), timeLines(facts), ruleLines(facts)];
   const seePage = t('card-see-page');
   const versions = [
-    paragraphs(heading, progress, [...tierLines(view), ...rules], times, warnings, mint),
-    paragraphs(heading, progress, [seePage, ...rules], times, warnings, mint),
-    paragraphs(heading, progress, [seePage], times, warnings, mint),
+    sections(heading, progress, [...tierLines(view), ...rules], times, warnings, mint),
+    sections(heading, progress, [seePage, ...rules], times, warnings, mint),
+    sections(heading, progress, [seePage], times, warnings, mint),
   ];
   return (
     versions.find((text) => shownLength(text) <= CAPTION_LENGTH) ??
-    paragraphs(heading, progress, [seePage, t('card-warning-count', { count: warnings.length })], mint)
+    sections(heading, progress, [seePage, t('card-warning-count', { count: warnings.length })], mint)
   );
 }

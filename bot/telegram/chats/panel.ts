@@ -1,7 +1,7 @@
 import { chatsOfSale, type SaleChat } from '../../store/chats.ts';
 import { accepted, ask, refused, type Screen } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
-import { paragraphs } from '../card/text.ts';
+import { sections } from '../sections.ts';
 import { plain, t } from '../text.ts';
 import { attachChat, chatPicker } from './attach.ts';
 import { detachChat } from './detach.ts';
@@ -20,7 +20,7 @@ async function chatList({ services, sale }: Panel, page = 0, notice: string[] = 
   const removal = (chat: SaleChat) =>
     panelButton(sale.address, 'chat-remove', { arg: argOf(chat), label: plain('chats-remove', { chat: chat.title }) });
   return {
-    text: paragraphs(notice, [heading, ...lines], [t('chats-topic-hint')]),
+    text: sections(notice, [heading, ...lines], [t('chats-topic-hint')]),
     buttons: [
       [panelButton(sale.address, 'chat-add')],
       ...chats.map((chat) => [removal(chat)]),

@@ -2,9 +2,9 @@ import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
 import { forgetPerson } from '../../store/forget.ts';
 import { countOpenSales } from '../../store/sales.ts';
-import { paragraphs } from '../card/text.ts';
 import type { BotContext, Feature } from '../feature.ts';
 import { buttonPayload } from '../payload.ts';
+import { sections } from '../sections.ts';
 import { plain, t } from '../text.ts';
 
 const answer = buttonPayload('forget', { sure: z.enum(['yes', 'no']) });
@@ -18,7 +18,7 @@ export const forgetMe: Feature = ({ db }) => {
     const keyboard = new InlineKeyboard()
       .text(plain('forget-yes'), answer.pack({ sure: 'yes' }))
       .text(plain('forget-no'), answer.pack({ sure: 'no' }));
-    const text = paragraphs([t('forget-ask')], sales > 0 ? [t('forget-sales', { sales })] : []);
+    const text = sections([t('forget-ask')], sales > 0 ? [t('forget-sales', { sales })] : []);
     await ctx.reply(text, { reply_markup: keyboard });
   });
 

@@ -1,6 +1,7 @@
 import { purchasesByChat } from '../../http/identity/attribution.ts';
 import type { SaleStep } from '../../jobs/sale/step.ts';
 import { chartImage } from '../../media/index.ts';
+import { sum } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { announceOnce, wasAnnounced } from '../../store/announcements.ts';
 import { enqueue } from '../../store/outbox.ts';
@@ -42,7 +43,7 @@ const isClosable = ({ sale, view }: Facts, { isSwept }: WindUp): boolean =>
 async function reportOf(services: Services, facts: Facts, windUp: WindUp): Promise<Broadcast[]> {
   const sale = facts.sale.address;
   const purchases = await purchasesOfSale(services.db, sale);
-  const paidIn = purchases.reduce((total, { paid }) => total + paid, 0n);
+  const paidIn = sum(purchases.map(({ paid }) => paid));
   const chats = await purchasesByChat(services, sale).catch((err: unknown) => {
     services.log.warn({ err, sale }, 'The report goes without its purchases by chat');
     return [];

@@ -3,7 +3,7 @@ import type { ChatPurchases } from '../../store/sources.ts';
 import type { Facts } from '../card/facts.ts';
 import { figuresOf, progressLines } from '../card/progress.ts';
 import { endLines } from '../card/terms.ts';
-import { paragraphs } from '../card/text.ts';
+import { sections } from '../sections.ts';
 import { t } from '../text.ts';
 import { timeTag } from '../time.ts';
 import type { WindUp } from './wind-up.ts';
@@ -19,7 +19,7 @@ function listed(heading: string, lines: string[]): string[] {
 export function totalsText(facts: Facts): string {
   const { sale, view, totals } = facts;
   const demand = totals.final && totals.requested > totals.sold ? [t('report-demand', figuresOf(facts))] : [];
-  return paragraphs(
+  return sections(
     [t('report-heading', { title: sale.title })],
     [...progressLines(facts), ...demand, ...endLines(view)],
   );
@@ -29,12 +29,13 @@ export function totalsText(facts: Facts): string {
 function returnedLines({ sale, view, totals }: Facts, windUp: WindUp, paidIn: bigint): string[] {
   if (!totals.final) return [];
   const { token, currency, ledger } = view;
+  const proceeds = totals.raised - windUp.proceeds;
   const unsold = ledger.supply - totals.sold - windUp.unsold;
   const refunded = view.sale.escrowed ? paidIn - totals.raised - windUp.refunds : 0n;
   const treasury = view.sale.treasury.toBase58();
   const fees = { spent: formatAmount(sale.feesSpent, SOL), funded: formatAmount(sale.feesFunded, SOL) };
   return listed('report-returned', [
-    t('report-proceeds', { amount: formatAmount(totals.raised - windUp.proceeds, currency), treasury }),
+    ...(proceeds > 0n ? [t('report-proceeds', { amount: formatAmount(proceeds, currency), treasury })] : []),
     ...(unsold > 0n
       ? [t(token.fee?.bps ? 'report-unsold-fee' : 'report-unsold', { amount: formatAmount(unsold, token) })]
       : []),
@@ -44,14 +45,17 @@ function returnedLines({ sale, view, totals }: Facts, windUp: WindUp, paidIn: bi
   ]);
 }
 
-function blockedLines({ sale, view }: Facts, { isSwept, proceeds, refunds, unsold }: WindUp): string[] {
-  if (isSwept) return [];
-  const waiting = [
+function waitingLines({ view }: Facts, { proceeds, refunds, unsold }: WindUp): string[] {
+  return listed('report-blocked', [
     ...(proceeds > 0n ? [t('report-proceeds-wait', { amount: formatAmount(proceeds, view.currency) })] : []),
     ...(refunds > 0n ? [t('report-refunds-wait', { amount: formatAmount(refunds, view.currency) })] : []),
     ...(unsold > 0n ? [t('report-unsold-wait', { amount: formatAmount(unsold, view.token) })] : []),
     ...(view.ledger.tickets > 0 ? [t('report-tickets-wait', { tickets: view.ledger.tickets })] : []),
-  ];
+    ...(view.budget > 0n ? [t('report-budget-wait', { amount: formatAmount(view.budget, SOL) })] : []),
+  ]);
+}
+
+function reasonLines({ sale, view }: Facts): string[] {
   const reasons = [
     ...(view.ledger.heldProceeds > 0n ? [t('report-why-dust')] : []),
     ...(sale.stall ? [t('report-why', { stall: sale.stall })] : []),
@@ -59,10 +63,7 @@ function blockedLines({ sale, view }: Facts, { isSwept, proceeds, refunds, unsol
       t('report-why-wallet', { wallet: shortAddress(wallet), reason }),
     ),
   ];
-  return [
-    ...listed('report-blocked', waiting),
-    ...listed('report-reasons', reasons.length > 0 ? reasons : [t('report-why-unswept')]),
-  ];
+  return listed('report-reasons', reasons.length > 0 ? reasons : [t('report-why-unswept')]);
 }
 
 function closingLines({ sale, view }: Facts, { isSwept, vesting, badges }: WindUp): string[] {
@@ -82,9 +83,9 @@ export function accountText(facts: Facts, windUp: WindUp, paidIn: bigint, chats:
   const byChat = chats.map(({ title, purchases, tokens }) =>
     t('report-chat', { chat: title, purchases, tokens: formatAmount(tokens, facts.view.token) }),
   );
-  return paragraphs(
+  return sections(
     returnedLines(facts, windUp, paidIn),
-    blockedLines(facts, windUp),
+    ...(windUp.isSwept ? [] : [waitingLines(facts, windUp), reasonLines(facts)]),
     listed('report-chats', byChat),
     closingLines(facts, windUp),
   );

@@ -1,4 +1,4 @@
-import { awaitsBadge, heldBy, settlementOf, type Ticket } from '../../sale/index.ts';
+import { awaitsBadge, heldBy, settlementOf, sum, type Ticket } from '../../sale/index.ts';
 import type { Facts } from '../card/facts.ts';
 
 /** How far a finished sale has been wound up. Amounts are base units. */
@@ -13,8 +13,6 @@ export interface WindUp {
   /** Nothing that could move now is left. */
   isSwept: boolean;
 }
-
-const sum = (amounts: bigint[]): bigint => amounts.reduce((total, amount) => total + amount, 0n);
 
 /** `tickets` are those that are still open. */
 export function windUpOf({ sale, view }: Facts, tickets: Ticket[]): WindUp {

@@ -83,15 +83,21 @@ link-page-back = Back to Telegram
 
 command-forgetme = Delete what this bot holds on you
 forget-ask =
-    <b>Delete everything I hold on you?</b>
-    That is your Telegram id, time zone, linked wallets, reminders, unfinished drafts, open signing links, raffle entries and co-admin roles. It cannot be undone.
+    <b>Delete what I hold on you?</b>
+    That is your Telegram id, time zone, linked wallets, reminders, unfinished drafts, open signing links, entries in raffles not yet closed, and co-admin roles. It cannot be undone.
 
     Your wallets' tickets, purchases and badges are on Solana, where nobody can delete them. You still get all that you are owed. My copy of those public records stays, with nothing that ties it to you.
+
+    { forget-seat }
 forget-sales = ⚠️ You run { $sales ->
         [one] a sale. It goes
        *[other] { $sales } sales. They go
     } on to the end, with the card and announcements, and the proceeds still reach the treasury. But your own posts are deleted, and you lose the panel and the report. To get a sale back, attach it in /sales with the seller's wallet.
+forget-seat = If you have a seat in a members-only sale, I keep a hash of your id until that sale ends, only to refuse a second seat.
 forget-yes = Delete my data
 forget-no = Keep it
 forget-kept = Nothing was deleted.
-forget-done = Done. I hold nothing on you now. What is on Solana stays there, and so does this chat until you delete it.
+forget-done =
+    Your data is deleted. What is on Solana stays there, and so does this chat until you delete it.
+
+    { forget-seat }

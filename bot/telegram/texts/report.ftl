@@ -21,6 +21,7 @@ report-tickets-wait = • { $tickets } open { $tickets ->
         [one] ticket
        *[other] tickets
     }
+report-budget-wait = • { $amount } left in the budget
 report-reasons = <b>Why</b>
 report-why = • { $stall ->
         [fees] The SOL for my transaction fees is used up. Top it up in the panel and I will carry on.
