@@ -86,11 +86,11 @@ export async function findMessage(db: Db, key: string): Promise<OutboxRow | unde
 }
 
 /** Has the next `keepCurrent` ask Telegram even if nothing has changed, which finds out a deleted message. */
-export async function doubtMessage(db: Db, key: string): Promise<void> {
+export async function doubtMessage(db: Db, key: string, known: { pinned?: boolean } = {}): Promise<void> {
   await db
     .update(outbox)
-    .set({ digest: '' })
-    .where(and(eq(outbox.key, key), eq(outbox.state, 'sent')));
+    .set({ ...known, digest: '' })
+    .where(eq(outbox.key, key));
 }
 
 /** Forgets a message, so that its key sends a new one. Gives the row as it was. */
@@ -121,4 +121,13 @@ export async function cancelWaitingIn(db: Db, prefix: string, chatId: number, th
 export async function vouchFor(db: Db, prefix: string, stillTrue: string[], until: number): Promise<void> {
   await cancelWaiting(db, prefix, stillTrue);
   await db.update(outbox).set({ vouchedUntil: until }).where(waitsUnder(prefix));
+}
+
+/** The states of the messages whose key starts with `prefix`. */
+export async function statesUnder(db: Db, prefix: string): Promise<OutboxRow['state'][]> {
+  const rows = await db
+    .select({ state: outbox.state })
+    .from(outbox)
+    .where(like(outbox.key, startingWith(prefix)));
+  return rows.map(({ state }) => state);
 }

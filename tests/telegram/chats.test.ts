@@ -158,11 +158,15 @@ describe('a chat in trouble', () => {
     expect(group.pinned.text).toContain('100 of 400');
   });
 
-  test('a bot that may not pin still posts and edits the card', async () => {
+  test('a bot that may not pin still keeps the card, and pins it when it may', async () => {
     const { group, sale } = await saleInGroup(world, { seats: 4 }, { bot: 'member' });
     await sellQuarter(sale);
 
     expect(group.pinned).toBeUndefined();
     expect(cardsIn(group).map(({ text }) => text)).toEqual([expect.stringContaining('100 of 400')]);
+
+    group.addBot('admin');
+    await group.until('the card is pinned', () => group.pinned);
+    expect(cardsIn(group)).toEqual([group.pinned]);
   });
 });

@@ -108,7 +108,10 @@ const add: PanelItem<Required<Draft>> = {
       return choose('confirm', preview, [{ label: plain('post-confirm'), data: { ...draft, confirmed: true } }]);
     }
     // A time that passed while the seller was reading the preview means at once.
-    await addPost(services.db, { sale: sale.address, text, firstAt: Math.max(firstAt, now), every });
+    const post = { sale: sale.address, text, firstAt: Math.max(firstAt, now), every };
+    const isRepeatedPress = (other: Post): boolean =>
+      other.text === text && other.every === every && other.firstAt >= firstAt && other.firstAt <= post.firstAt;
+    if (!(await postsOf(services.db, sale.address)).some(isRepeatedPress)) await addPost(services.db, post);
     await wakeSale(services.db, sale.address);
     return postList(panel, [t(firstAt > now ? 'post-scheduled' : 'post-going')]);
   },

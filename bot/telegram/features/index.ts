@@ -9,6 +9,7 @@ import { forgetMe } from './forget-me.ts';
 import { holdersEntry } from '../holders/entry.ts';
 import { memberJoining } from '../members/join.ts';
 import { selling } from './selling.ts';
+import { latePinning } from './late-pinning.ts';
 
 /** One line for each feature. Handlers run in this order, and the menu lists commands in it. */
 // prettier-ignore
@@ -23,4 +24,5 @@ export const features: Feature[] = [
   forgetMe,
   memberJoining,
   holdersEntry,
+  latePinning,
 ];
