@@ -149,7 +149,7 @@ async function shareAndBeForgotten(visit: Visit, buyer) {
   await visit.play(buyer);
   await visit.type('/forgetme');
   await visit.talk([/Delete everything/, { tap: 'Delete my data' }]);
-  await visit.sees(/I hold nothing on you/);
+  await visit.sees(/Your data is deleted/);
 }
 
 async function story({ visit }: { visit: Visit }) {

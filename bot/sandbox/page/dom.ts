@@ -1,14 +1,14 @@
+import { element } from '../../page/dom.ts';
+
 export type Child = Node | string | false | undefined;
 
-/** Builds an element. Strings become text nodes, so nothing that a stranger wrote is ever read as HTML. */
+/** Builds an element, leaving out the children whose condition was false. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]> = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...present(children));
-  return element;
+  return element(tag, properties, ...present(children));
 }
 
 const present = (children: Child[]): (Node | string)[] => children.filter((child): child is Node | string => !!child);
@@ -27,8 +27,6 @@ export function draw(id: string, data: unknown, children: () => Child[]): void {
   drawn.set(id, key);
   byId(id).replaceChildren(...present(children()));
 }
-
-export const shorten = (address: string): string => `${address.slice(0, 4)}…${address.slice(-4)}`;
 
 /** A round badge whose colour follows from the name. */
 export function avatar(name: string): HTMLElement {

@@ -1,25 +1,11 @@
 import { sandboxNow } from './session.ts';
 
-const UNITS = [
-  ['day', 86_400],
-  ['hour', 3600],
-  ['minute', 60],
-  ['second', 1],
-] as const;
-
-/** A span of time in its two largest units, such as "1 day 4 hours". */
-export function span(seconds: number): string {
-  const parts = UNITS.map(([unit, size], index) => {
-    const count = Math.floor((seconds % (UNITS[index - 1]?.[1] ?? Infinity)) / size);
-    return count > 0 && `${count} ${unit}${count === 1 ? '' : 's'}`;
-  });
-  return parts.filter(Boolean).slice(0, 2).join(' ');
-}
+const SECONDS_IN = { day: 86_400, hour: 3600, minute: 60 };
 
 function relative(unixTime: number): string {
   const seconds = unixTime - sandboxNow().getTime() / 1000;
-  const [unit, size] = UNITS.find(([, length]) => Math.abs(seconds) >= length) ?? ['second', 1];
-  return new Intl.RelativeTimeFormat('en').format(Math.round(seconds / size), unit);
+  const [unit, size] = Object.entries(SECONDS_IN).find(([, length]) => Math.abs(seconds) >= length) ?? ['second', 1];
+  return new Intl.RelativeTimeFormat('en').format(Math.round(seconds / size), unit as Intl.RelativeTimeFormatUnit);
 }
 
 /** A time in the reader's zone, in a format of Telegram's `date_time` entity. */

@@ -1,9 +1,9 @@
+import { formatDuration, shortAddress } from '../../sale/format.ts';
 import type { Overview, WalletView } from '../protocol.ts';
 import { post } from './api.ts';
-import { avatar, button, byId, draw, h, shorten } from './dom.ts';
+import { avatar, button, byId, draw, h } from './dom.ts';
 import { copy, showError, toast } from './notices.ts';
 import { events, sandboxNow, session, skipAhead } from './session.ts';
-import { span } from './time.ts';
 
 const SKIPS = {
   '+1 min': 60,
@@ -14,7 +14,7 @@ const SKIPS = {
   '+30 days': 30 * 86_400,
 };
 
-const copyButton = (what: string, text: string, shown = shorten(text)): HTMLElement =>
+const copyButton = (what: string, text: string, shown = shortAddress(text)): HTMLElement =>
   Object.assign(
     button('address copies', () => copy(text), shown),
     { ariaLabel: `Copy ${what}`, title: text },
@@ -33,7 +33,7 @@ function walletCard({ name, address, holdings }: WalletView): HTMLElement {
 
 async function drip(asset: string, ownAddress: string): Promise<void> {
   const address = byId<HTMLInputElement>('faucet-address').value.trim() || ownAddress;
-  await post('faucet', { address, asset }).then(() => toast(`Sent ${asset} to ${shorten(address)}`), showError);
+  await post('faucet', { address, asset }).then(() => toast(`Sent ${asset} to ${shortAddress(address)}`), showError);
   events.dispatchEvent(new Event('stale'));
 }
 
@@ -44,7 +44,8 @@ export function drawClock(): void {
 export function drawTools({ wallets, tokens, ahead }: Overview): void {
   const { as } = session;
   const own = wallets.find(({ name }) => name === as)?.address ?? '';
-  byId('ahead').textContent = ahead > 0 ? `${span(ahead)} ahead of real time` : 'Skip ahead instead of waiting';
+  byId('ahead').textContent =
+    ahead > 0 ? `${formatDuration(Math.ceil(ahead / 60) * 60)} ahead of real time` : 'Skip ahead instead of waiting';
   byId<HTMLInputElement>('faucet-address').placeholder = `${as}’s wallet, or an address`;
   draw('skips', SKIPS, () =>
     Object.entries(SKIPS).map(([label, seconds]) => button('chip', () => skipAhead(seconds), label)),

@@ -11,6 +11,9 @@ export interface Storage {
   writeFile(id: string, bytes: Uint8Array): void;
 }
 
+/** A crash can lose the last save, and the bot would take an update whose id is used again for a repeat. */
+const UPDATE_ID_GAP = 1000;
+
 export function memoryStorage(): Storage {
   const files = new Map<string, Uint8Array>();
   return {
@@ -26,7 +29,10 @@ export function directoryStorage(directory: string): Storage {
   const filePath = (id: string): string => join(directory, 'files', id);
   mkdirSync(join(directory, 'files'), { recursive: true });
   return {
-    load: () => readJson<State>(statePath) ?? emptyState(),
+    load() {
+      const saved = readJson<State>(statePath);
+      return saved ? { ...saved, lastUpdateId: saved.lastUpdateId + UPDATE_ID_GAP } : emptyState();
+    },
     save: (state) => writeJson(statePath, state),
     readFile: (id) => (existsSync(filePath(id)) ? readFileSync(filePath(id)) : undefined),
     writeFile: (id, bytes) => writeFileSync(filePath(id), bytes),

@@ -1,6 +1,6 @@
 import { AccountLayout, getMint, getTokenMetadata, TOKEN_2022_PROGRAM_ID, TOKEN_PROGRAM_ID } from '@solana/spl-token';
 import { type Connection, PublicKey, type VersionedTransaction } from '@solana/web3.js';
-import { formatNumber } from '../../sale/index.ts';
+import { formatNumber, shortAddress } from '../../sale/index.ts';
 import { type Practice, SYMBOLS } from '../practice.ts';
 import type { Holding, Preview } from '../protocol.ts';
 
@@ -82,7 +82,7 @@ export class Holdings {
     if (!program) return { symbol: 'new token', decimals: 0 };
     const { decimals } = await getMint(this.connection, mint, undefined, program);
     const metadata = await getTokenMetadata(this.connection, mint, undefined, program);
-    const label = { symbol: metadata?.symbol || `${mint.toBase58().slice(0, 4)}…`, decimals };
+    const label = { symbol: metadata?.symbol || shortAddress(mint), decimals };
     this.#labels.set(mint.toBase58(), label);
     return label;
   }

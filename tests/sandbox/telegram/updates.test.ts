@@ -127,7 +127,7 @@ test('chats, files and waiting updates outlive a restart', async () => {
   const updates = await new Api(after.token, { apiRoot: after.apiRoot }).getUpdates();
   expect(updates.map(({ update_id, message }) => [update_id, message.message_id])).toEqual([
     [1, 1],
-    [2, 2],
+    [1002, 2],
   ]);
   expect(String(after.network.storage.readFile(document))).toBe('kept');
   await after.close();

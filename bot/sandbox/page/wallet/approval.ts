@@ -1,5 +1,6 @@
+import { shortAddress } from '../../../sale/format.ts';
 import type { Preview } from '../../protocol.ts';
-import { button, type Child, h, shorten } from '../dom.ts';
+import { button, type Child, h } from '../dom.ts';
 
 /** The error that wallets throw when their user says no. */
 const rejection = (): Error => Object.assign(new Error('User rejected the request.'), { code: 4001 });
@@ -35,7 +36,7 @@ export function askForApproval(
     const dialog = h(
       'dialog',
       { ariaLabel: 'Practice wallet', onclose: () => finish(false) },
-      h('header', {}, h('b', {}, `${wallet.name}’s practice wallet`), h('span', {}, shorten(wallet.address))),
+      h('header', {}, h('b', {}, `${wallet.name}’s practice wallet`), h('span', {}, shortAddress(wallet.address))),
       h('h2', {}, title),
       h('section', {}, ...details),
       h(
