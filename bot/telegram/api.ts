@@ -46,7 +46,7 @@ export const htmlByDefault: Transformer = (call, method, payload, signal) => {
 };
 
 export function clientOptions({ apiRoot }: TelegramAccess, { patient = true } = {}): ApiClientOptions {
-  return { apiRoot, timeoutSeconds: 40, fetch: (patient ? requestPatiently : request) as ApiClientOptions['fetch'] };
+  return { apiRoot, timeoutSeconds: 40, fetch: patient ? requestPatiently : request };
 }
 
 /** A client that is not `patient` reports every 429 to its caller. */

@@ -43,7 +43,7 @@ export async function runThroughCrashes(around: Surroundings, open: () => Promis
     for (;;) {
       await until(what, async () => server.hasExited || (await isDone()), 170_000);
       if (!server.hasExited) return;
-      expect({ exit: await server.exited, output: server.output }).toMatchObject({ exit: null });
+      if ((await server.exited) !== null) throw new Error(`The server stopped by itself:\n${server.output}`);
       start(++kills < mostKills);
     }
   }

@@ -29,7 +29,7 @@ privacy =
 
     It keeps no group conversation and no private key, and sells nothing on. The bot's operator can read what it keeps.
 
-    /forgetme deletes what it holds on you. What is on Solana stays there.
+    /forgetme deletes what it holds on you. What is on Solana stays there. { forget-seat }
 
 command-start = What this bot is
 command-help = List the commands
