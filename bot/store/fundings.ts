@@ -8,7 +8,8 @@ export async function creditFunding(tx: Db, funding: typeof fundings.$inferInser
   const added = await tx.insert(fundings).values(funding).onConflictDoNothing().returning();
   if (added.length === 0) return false;
   if (funding.purse === 'fees') await addFunding(tx, funding.sale, funding.lamports);
-  else await updateSale(tx, funding.sale, { dueAt: 0, workAt: 0 });
+  // The operator tries again at once, and says so anew if this was not enough.
+  await updateSale(tx, funding.sale, { dueAt: 0, workAt: 0, stall: null });
   return true;
 }
 

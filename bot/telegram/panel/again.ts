@@ -3,6 +3,7 @@ import { chatsOfSale } from '../../store/chats.ts';
 import { plain } from '../text.ts';
 import { type Draft, newDraft, WIZARD, withoutTimes } from '../wizard/draft.ts';
 import { wizardExtras } from '../wizard/extras.ts';
+import { findDraft } from '../wizard/flow.ts';
 import { requireRoomForSale } from '../wizard/limits.ts';
 import type { Panel, PanelItem } from './item.ts';
 
@@ -59,6 +60,8 @@ export const runAgain: PanelItem = {
   when: ({ view, closed }) => closed || hasEnded(view),
   async open(panel) {
     await requireRoomForSale(panel);
+    const unfinished = (await findDraft(panel.services.db, panel.userId))?.data.token;
+    if (unfinished) throw new Refusal('failed', plain('again-has-draft', { symbol: unfinished.symbol }));
     return { flow: WIZARD, data: await draftOf(panel) };
   },
 };

@@ -2,7 +2,9 @@ import type { SaleStep } from '../../jobs/sale/step.ts';
 import { hasEnded, Refusal } from '../../sale/index.ts';
 import { countFundings } from '../../store/fundings.ts';
 import { enqueue, findMessage } from '../../store/outbox.ts';
+import { findSale } from '../../store/sales.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
+import type { Screen } from '../dialog/question.ts';
 import { scopeOf } from '../dialog/turn.ts';
 import { paragraphs } from '../lines.ts';
 import { t } from '../text.ts';
@@ -15,41 +17,45 @@ const MEMBERS_AHEAD = 5;
 /** Lamports, for work that has stalled although the estimate says that it should not have. */
 const LEAST_TOP_UP = 5_000_000n;
 
-function lowPurses(funded: Funded): Purse[] {
+function isLow(funded: Funded, purse: Purse): boolean {
   const { sale, view } = funded;
-  const members = isOperated(funded) ? Math.min(seatsToCome(funded).members ?? 0, MEMBERS_AHEAD) : 0;
-  const lacks = shortfalls(funded, { members });
-  const hasWorkAhead = isOperated(funded) && !hasEnded(view);
-  const isLow = {
-    budget: !hasEnded(view) && (sale.stall === 'budget' || (members > 0 && lacks.budget > 0n)),
-    fees: sale.stall === 'fees' || (hasWorkAhead && lacks.fees > 0n),
-  };
-  return (['budget', 'fees'] as const).filter((purse) => isLow[purse]);
+  if (sale.stall === purse) return true;
+  if (!isOperated(funded) || hasEnded(view)) return false;
+  const members = Math.min(seatsToCome(funded).members ?? 0, MEMBERS_AHEAD);
+  return (purse === 'fees' || members > 0) && shortfalls(funded, { members })[purse] > 0n;
+}
+
+/** A seller with no room for another link gets a button that leads to one. */
+async function request(funded: Funded, purse: Purse, ownerId: number): Promise<Screen> {
+  const lamports = shortfalls(funded, seatsToCome(funded))[purse] || LEAST_TOP_UP;
+  try {
+    return await offerTopUp({ ...(await scopeOf(funded.services, ownerId)), ...funded }, purse, lamports);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return {
+      text: t('summary-heading', { title: funded.sale.title }),
+      buttons: [[noticeButton(funded.sale.address, purse)]],
+    };
+  }
+}
+
+async function askOnce({ services, sale: { address }, view: { sale: terms } }: Funded, purse: Purse): Promise<void> {
+  const { db, wicket } = services;
+  const key = `low:${purse}:${address}:${await countFundings(db, address, purse)}`;
+  if (await findMessage(db, key)) return;
+  // The top-up that was just counted may be newer than the pass's figures.
+  const [sale, view] = [await findSale(db, address), await wicket.findSale(terms.address)];
+  if (!sale?.ownerId || !view || !isLow({ services, sale, view }, purse)) return;
+  const { text, buttons } = await request({ services, sale, view }, purse, sale.ownerId);
+  await enqueue(db, { key, chatId: sale.ownerId, text: paragraphs(t(`low-${purse}`), text), buttons });
 }
 
 /** Asks the seller to top a purse up when it runs low, and not again until they have. */
 export const lowFunds: SaleStep =
   (services) =>
   async ({ sale, view }) => {
-    const { db } = services;
     if (sale.ownerId === null || sale.closedAt !== null) return undefined;
     const funded = { services, sale, view };
-    for (const purse of lowPurses(funded)) {
-      const key = `low:${purse}:${sale.address}:${await countFundings(db, sale.address, purse)}`;
-      if (await findMessage(db, key)) continue;
-      const lamports = shortfalls(funded, seatsToCome(funded))[purse] || LEAST_TOP_UP;
-      const offer = await offerTopUp({ ...(await scopeOf(services, sale.ownerId)), ...funded }, purse, lamports).catch(
-        (error: unknown) => {
-          if (error instanceof Refusal) return { text: undefined, buttons: [[noticeButton(sale.address, purse)]] };
-          throw error;
-        },
-      );
-      await enqueue(db, {
-        key,
-        chatId: sale.ownerId,
-        text: paragraphs(t(`low-${purse}`), offer.text),
-        buttons: offer.buttons,
-      });
-    }
+    for (const purse of ['budget', 'fees'] as const) if (isLow(funded, purse)) await askOnce(funded, purse);
     return undefined;
   };

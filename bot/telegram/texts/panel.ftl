@@ -153,6 +153,7 @@ times-of-registration = Registration's
 time-keep = Keep as it is
 
 panel-again = Run it again
+again-has-draft = You have an unfinished sale of { $symbol }, and I keep one draft at a time. Send /newsale to finish it or cancel it first.
 again-no-tokens = The sale's wallet holds none of the token. The last sale had { $supply }.
 
 ## Tokens and SOL

@@ -159,7 +159,9 @@ test('a sale is run again on the same terms, with only its times asked for', asy
   await sale.act({ kind: 'end' });
   expect((await open('Run it again')).text).toMatch(/holds none of the token/);
   await world.chain.mintTo(sale.mint, seller.wallet.publicKey, 5000n * TOKEN);
-  await open('Run it again', 'In 1 hour', 'After 24 hours');
+  await open('Run it again', 'In 1 hour');
+  expect((await open('Run it again')).text).toMatch(/unfinished sale of WIF/);
+  await seller.send('24h');
   const [first, second] = [await sale.view(), await (await signSale(world, seller)).view()];
   const { tiers, treasury, softCap, escrowed } = first.sale;
   expect(second.sale).toMatchObject({ tiers, treasury, softCap, escrowed });
