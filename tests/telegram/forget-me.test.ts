@@ -96,6 +96,7 @@ test("a forgotten seller's sale goes on to its end, as they were told, without t
   await forget(seller);
   const before = await world.chain.balance(sale.treasury);
   await sale.buy(await world.chain.wallet(), 100n * TOKEN);
+  await world.settle();
   await world.reach(saleEnd);
   await catchUp(world);
 

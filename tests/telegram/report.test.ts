@@ -28,6 +28,7 @@ test('the report matches the treasury, credits each chat, and leads to closing t
   const before = await world.chain.balance(sale.treasury);
   for (const chat of [group, channel, channel]) await buyFromCard(chat);
   await sale.buy(await world.chain.wallet(), 1n);
+  await world.settle();
   await world.reach(saleEnd);
 
   const { text } = await seller.sees('Where everything went');
@@ -74,6 +75,7 @@ test('what a freeze blocks is named with its reason, and the seller hears when i
 test('a sweep that has no fees left is reported with what to do', async () => {
   const { seller, sale } = await saleInGroup(world, { operatorFees: 0n });
   await sale.buy(await world.chain.wallet(), 100n * TOKEN);
+  await world.settle();
   await sale.act({ kind: 'end' });
   await world.settle();
   await world.skip(2 * MINUTE);

@@ -11,6 +11,7 @@ import type { Facts } from '../card/facts.ts';
 import type { Broadcast } from '../chats/broadcast.ts';
 import { noticeButton } from '../panel/item.ts';
 import { plain, t } from '../text.ts';
+import { blockedIn } from './blocked.ts';
 import { accountText, totalsText } from './text.ts';
 import { type WindUp, windUpOf } from './wind-up.ts';
 
@@ -48,10 +49,11 @@ async function reportOf(services: Services, facts: Facts, windUp: WindUp): Promi
     services.log.warn({ err, sale }, 'The report goes without its purchases by chat');
     return [];
   });
+  const blocked = await blockedIn(services, facts);
   const next = buttonTo(sale, isClosable(facts, windUp) ? 'close' : 'main');
   return [
     { text: totalsText(facts), photo: await chartOf(facts, purchases) },
-    { text: accountText(facts, windUp, paidIn, chats), buttons: [[next, buttonTo(sale, 'export')]] },
+    { text: accountText(facts, windUp, { paidIn, blocked, chats }), buttons: [[next, buttonTo(sale, 'export')]] },
   ];
 }
 

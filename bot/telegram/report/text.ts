@@ -1,4 +1,4 @@
-import { badgeDeadline, formatAmount, shortAddress, SOL, vestingEnd } from '../../sale/index.ts';
+import { badgeDeadline, type Blocked, formatAmount, shortAddress, SOL, vestingEnd } from '../../sale/index.ts';
 import type { ChatPurchases } from '../../store/sources.ts';
 import type { Facts } from '../card/facts.ts';
 import { figuresOf, progressLines } from '../card/progress.ts';
@@ -25,7 +25,6 @@ export function totalsText(facts: Facts): string {
   );
 }
 
-/** `paidIn` is all that buyers paid, before any refund. */
 function returnedLines({ sale, view, totals }: Facts, windUp: WindUp, paidIn: bigint): string[] {
   if (!totals.final) return [];
   const { token, currency, ledger } = view;
@@ -55,13 +54,11 @@ function waitingLines({ view }: Facts, { proceeds, refunds, unsold }: WindUp): s
   ]);
 }
 
-function reasonLines({ sale, view }: Facts): string[] {
+function reasonLines({ sale, view }: Facts, blocked: Blocked[]): string[] {
   const reasons = [
     ...(view.ledger.heldProceeds > 0n ? [t('report-why-dust')] : []),
     ...(sale.stall ? [t('report-why', { stall: sale.stall })] : []),
-    ...(sale.blocked ?? []).map(({ wallet, reason }) =>
-      t('report-why-wallet', { wallet: shortAddress(wallet), reason }),
-    ),
+    ...blocked.map(({ wallet, reason }) => t('report-why-wallet', { wallet: shortAddress(wallet), reason })),
   ];
   return listed('report-reasons', reasons.length > 0 ? reasons : [t('report-why-unswept')]);
 }
@@ -79,13 +76,20 @@ function closingLines({ sale, view }: Facts, { isSwept, vesting, badges }: WindU
   ];
 }
 
-export function accountText(facts: Facts, windUp: WindUp, paidIn: bigint, chats: ChatPurchases[]): string {
+export interface Findings {
+  /** All that buyers paid, before any refund. */
+  paidIn: bigint;
+  blocked: Blocked[];
+  chats: ChatPurchases[];
+}
+
+export function accountText(facts: Facts, windUp: WindUp, { paidIn, blocked, chats }: Findings): string {
   const byChat = chats.map(({ title, purchases, tokens }) =>
     t('report-chat', { chat: title, purchases, tokens: formatAmount(tokens, facts.view.token) }),
   );
   return sections(
     returnedLines(facts, windUp, paidIn),
-    ...(windUp.isSwept ? [] : [waitingLines(facts, windUp), reasonLines(facts)]),
+    ...(windUp.isSwept ? [] : [waitingLines(facts, windUp), reasonLines(facts, blocked)]),
     listed('report-chats', byChat),
     closingLines(facts, windUp),
   );
