@@ -79,9 +79,8 @@ impl<'a, 'info> Mover<'a, 'info> {
     pub fn is_blocked(&self, holding: &Holding) -> Result<bool> {
         let data = self.mint.try_borrow_data()?;
         let is_paused = data.len() > Mint::LEN
-            && StateWithExtensions::<Mint>::unpack(&data)?
-                .get_extension::<PausableConfig>()
-                .is_ok_and(|config| config.paused.into());
+            && StateWithExtensions::<Mint>::unpack(&data)
+                .is_ok_and(|mint| mint.get_extension::<PausableConfig>().is_ok_and(|config| config.paused.into()));
         Ok(holding.is_frozen || is_paused)
     }
 
