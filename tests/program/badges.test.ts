@@ -6,13 +6,13 @@ import {
   unpackMint,
 } from '@solana/spl-token';
 import { unpack } from '@solana/spl-token-metadata';
-import { associatedAddress, badgeAddresses } from '../../bot/sale/index.ts';
+import { associatedAddress } from '../../bot/sale/index.ts';
 import { BADGES, build, END, escrowed, instant, START } from './support/scene.ts';
 import { DAY, expectRefusal, vm } from './support/vm.ts';
 
 function claimed(s, buyer) {
   vm.send(s.claimBadge(buyer));
-  const { mint, account } = badgeAddresses(s.sale, buyer);
+  const { mint, account } = s.badgeOf(buyer);
   const state = unpackMint(mint, vm.account(mint), TOKEN_2022_PROGRAM_ID);
   return { ...unpack(getExtensionData(ExtensionType.TokenMetadata, state.tlvData)), account, state };
 }

@@ -17,7 +17,7 @@ const CEILINGS = {
 };
 
 let measured;
-beforeAll(async () => (measured = await measureChain()));
+beforeAll(async () => (measured = await measureChain()), 600_000);
 
 test('purchases, batches and the program’s size meet their targets', () => {
   const targeted = measured.rows.filter(({ target }) => target);

@@ -1,5 +1,5 @@
 // Faults that other whitelist sale programs have had.
-import { badgeAddresses, budgetAddress, ledgerAddress } from '../../../bot/sale/index.ts';
+import { budgetAddress, ledgerAddress } from '../../../bot/sale/index.ts';
 import { BADGES, build, END, escrowed, instant, Scene, START, SUPPLY, TIER } from '../support/scene.ts';
 import { altered, expectRefusal, gains, SOL, vm } from '../support/vm.ts';
 import { windUp } from '../support/wind-up.ts';
@@ -103,7 +103,7 @@ test.each([vm.rent(0), SOL])('%d lamports sent to each address beforehand block 
   s.token.open(s.key.address);
   vm.send(s.create());
   vm.send(build.setBadges(s.sale, BADGES));
-  for (const address of Object.values(badgeAddresses(s.sale, listed))) vm.give(address, lamports);
+  for (const address of Object.values(s.badgeOf(listed))) vm.give(address, lamports);
   vm.at(START);
   const steps = [
     s.add(listed),

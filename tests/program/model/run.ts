@@ -1,4 +1,4 @@
-import { badgeAddresses, ticketRent } from '../../../bot/sale/index.ts';
+import { ticketRent } from '../../../bot/sale/index.ts';
 import { CREATED, END, Scene } from '../support/scene.ts';
 import { DAY, SOL, vm } from '../support/vm.ts';
 import { expectNothingLeft } from '../support/wind-up.ts';
@@ -91,8 +91,7 @@ export class Run {
   #expectSameBalances() {
     const { scene: s, model: m } = this;
     const rent = ticketRent({ lamportsPerByte: vm.rent(0) / 128n }, s.sale);
-    const sale = s.sale;
-    const badgeRent = (wallet) => total(Object.values(badgeAddresses(sale, wallet)).map((each) => vm.lamports(each)));
+    const badgeRent = (wallet) => total(Object.values(s.badgeOf(wallet)).map((each) => vm.lamports(each)));
     const actual = s.buyers.map((wallet) => ({
       tokens: s.token.balanceOf(wallet),
       preload: vm.tokens(s.tokensOf(wallet)),

@@ -2,7 +2,7 @@ import * as spl from '@solana/spl-token';
 import { SystemProgram } from '@solana/web3.js';
 import { associatedAddress, instructions } from '../../../bot/sale/index.ts';
 import { extensionsFor, type MintExtensions } from '../../../bot/sandbox/chain/mint-extensions.ts';
-import { vm } from './vm.ts';
+import { remembered, vm } from './vm.ts';
 
 export interface MintOptions {
   decimals?: number;
@@ -52,9 +52,7 @@ export class Mint {
     return spl.unpackMint(this.mint, vm.account(this.mint), this.program);
   }
 
-  accountOf(owner) {
-    return associatedAddress(owner, this);
-  }
+  accountOf = remembered((owner) => associatedAddress(owner, this));
 
   balanceOf(owner) {
     return vm.tokens(this.accountOf(owner));

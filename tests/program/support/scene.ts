@@ -1,7 +1,7 @@
 import { decodeToken } from '../../../bot/sale/accounts/token.ts';
 import * as wicket from '../../../bot/sale/index.ts';
 import { Mint, type MintOptions } from './mint.ts';
-import { DAY, SOL, U64_MAX, vm } from './vm.ts';
+import { DAY, remembered, SOL, U64_MAX, vm } from './vm.ts';
 
 export const build = wicket.instructions;
 
@@ -38,7 +38,7 @@ export class Scene {
   payment;
   terms;
   key;
-  #last;
+  #seen;
 
   /** Everything but the sale itself, which `create` makes. */
   constructor({ token, payment, tier, ...terms }: Options = {}) {
@@ -66,11 +66,15 @@ export class Scene {
 
   /** The terms now, or as last seen once the sale is closed. */
   get sale() {
-    return (this.#last = wicket.decodeSale(this.key, vm.account(this.key.address)) ?? this.#last);
+    const account = vm.account(this.key.address);
+    if (account && !this.#seen?.data.equals(account.data)) {
+      this.#seen = { data: account.data, sale: wicket.decodeSale(this.key, account) };
+    }
+    return this.#seen.sale;
   }
 
   get ledger() {
-    return wicket.decodeLedger(wicket.PROGRAM_ID, vm.account(wicket.ledgerAddress(this.key)));
+    return wicket.decodeLedger(wicket.PROGRAM_ID, vm.account(this.sale.ledger));
   }
 
   get vault() {
@@ -84,9 +88,10 @@ export class Scene {
     return { sale: this.sale, ledger: this.ledger, token, vault: { amount: this.vault, isFrozen: false }, now };
   }
 
-  ticketOf = (buyer) => wicket.ticketAddress(this.key, buyer);
-  tokensOf = (buyer) => wicket.ticketTokensAddress(this.key, this.ticketOf(buyer));
-  paymentOf = (buyer) => wicket.ticketPaymentAddress(this.key, this.ticketOf(buyer));
+  ticketOf = remembered((buyer) => wicket.ticketAddress(this.key, buyer));
+  tokensOf = remembered((buyer) => wicket.ticketTokensAddress(this.key, this.ticketOf(buyer)));
+  paymentOf = remembered((buyer) => wicket.ticketPaymentAddress(this.key, this.ticketOf(buyer)));
+  badgeOf = remembered((buyer) => wicket.badgeAddresses(this.sale, buyer));
   ticket = (buyer) => wicket.decodeTicket(wicket.PROGRAM_ID, this.ticketOf(buyer), vm.account(this.ticketOf(buyer)));
   /** A wallet's balance in what the sale is paid in. */
   funds = (wallet) => (this.payment ? this.payment.balanceOf(wallet) : vm.lamports(wallet));

@@ -137,6 +137,12 @@ export function altered(instruction, account, change) {
   };
 }
 
+/** Deriving an address takes longer than running the program, so each is worked out once. */
+export function remembered(derive) {
+  const known = new Map();
+  return (key) => known.get(key) ?? known.set(key, derive(key)).get(key);
+}
+
 export const expectRefusal = (instruction, error) => expect(vm.attempt(instruction)).toBe(error);
 
 /** By how much each reading rises across an action. */
