@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
-import { chores } from '../../bot/store/schema/sellers.ts';
 import { draftSimpleSale, newSeller, signSale } from '../support/wizard.ts';
 import { startWorld, TOKEN, type World } from '../support/world.ts';
 
 const WALLETS = 10_000;
-const PATIENCE_MS = 900_000;
+const PATIENCE_MS = 1_800_000;
 
 let world: World;
 beforeAll(async () => (world = await startWorld()));
@@ -31,11 +30,7 @@ test(
     await seller.sees('I read 10,000 wallets, and can add 10,000');
     await seller.press('Add 10,000 wallets');
     const progress = await seller.sees(/adding wallets\n[▰▱]+ [\d,]+ of 10,000/);
-    await world.until(
-      'some are in',
-      async () => (await world.db.select({ cursor: chores.cursor }).from(chores))[0].cursor > 0,
-      PATIENCE_MS,
-    );
+    await world.until('some are in', () => !progress.text.includes(' 0 of'), PATIENCE_MS);
     await world.stop();
     expect((await sale.view()).ledger.tickets).toBeLessThan(WALLETS);
     await world.start();

@@ -63,17 +63,15 @@ async function invite({ services, sale, userId, now }: Panel): Promise<Screen> {
   };
 }
 
+async function drop(panel: Panel): Promise<Screen> {
+  if (/^\d{1,15}$/.test(panel.arg)) await removeCoAdmins(panel.services.db, panel.sale.address, Number(panel.arg));
+  return listScreen(panel);
+}
+
 export const coAdminItems: PanelItem[] = [
   { id: 'admins', menu: 'settings', ownerOnly: true, open: listScreen },
   { id: 'admin-invite', ownerOnly: true, open: invite },
-  {
-    id: 'admin-drop',
-    ownerOnly: true,
-    async open(panel) {
-      if (/^\d{1,15}$/.test(panel.arg)) await removeCoAdmins(panel.services.db, panel.sale.address, Number(panel.arg));
-      return listScreen(panel);
-    },
-  },
+  { id: 'admin-drop', ownerOnly: true, open: drop },
 ];
 
 /** An invitation admits the first person who opens it, while the one who made it still owns the sale. */

@@ -63,7 +63,7 @@ function askName(setting: TierSetting, tier: TierDraft): Question<TierDraft> {
     return isTaken(name) ? refused('tier-name-taken', { name }) : undefined;
   };
   return askTerm(
-    { id: 'tier-name', check, keep: (name) => ({ ...tier, name }) },
+    { id: 'tier-name', check, keep: (name: string) => ({ ...tier, name }) },
     { read: (text) => accepted(oneLine(text)), format: String },
   );
 }

@@ -1,4 +1,6 @@
 import { Keypair } from '@solana/web3.js';
+import { findRequiredHolding } from '../../../bot/store/members.ts';
+import { findRaffle } from '../../../bot/store/raffles.ts';
 import { labelsOf } from '../../support/telegram.ts';
 import { signLink } from '../../support/web.ts';
 import {
@@ -147,7 +149,7 @@ test('five tiers and badges fit, with a second transaction where they must', asy
   expect(labelsOf(sale.message)).toContain('Add wallets');
 });
 
-test('a raffle and a required holding are offered to members-only sales alone', async () => {
+test('a raffle and a required holding are offered to members-only sales alone, and are kept', async () => {
   const seller = await atSummary();
   await talk(seller, [SUMMARY, tap('More options')]);
   const before = labelsOf(await seller.sees(/like to change/));
@@ -159,7 +161,19 @@ test('a raffle and a required holding are offered to members-only sales alone', 
     [SUMMARY, tap('More options')],
   );
   const added = labelsOf(await seller.sees(/like to change/)).filter((label) => !before.includes(label));
-  expect(added).toEqual([expect.stringMatching(/raffle/i), expect.stringMatching(/holding/i)]);
+  expect(added).toEqual(['Raffle', 'Required holding']);
+
+  const closesAt = world.clock.now() + 1800;
+  await talk(seller, [/like to change/, tap('Raffle')], [/entries close/, String(closesAt)]);
+  await changeOption(
+    seller,
+    'Required holding',
+    [/Which token/, seller.mint.address.toBase58()],
+    [/How much WIF/, '5'],
+  );
+  const { address } = await signSale(world, seller);
+  expect(await findRaffle(world.db, address)).toMatchObject({ closesAt });
+  expect(await findRequiredHolding(world.db, address)).toMatchObject({ amount: 5n * TOKEN });
 });
 
 test('a change of terms withdraws the link to the old ones', async () => {
