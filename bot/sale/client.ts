@@ -79,6 +79,14 @@ export class WicketClient {
     return readBuyer(this.#chain.accounts, sale, wallet);
   }
 
+  /**
+   * Whether an instruction has changed the terms, times or pause of a sale since this client read it. Asked together
+   * with `getBuyer`, it shares that request.
+   */
+  hasChanged(sale: Sale): Promise<boolean> {
+    return this.#chain.views.hasChanged(sale);
+  }
+
   /** The tickets at these addresses, with `null` where there is none. */
   getTickets(addresses: readonly PublicKey[]): Promise<(Ticket | null)[]> {
     return this.#chain.search.ticketsAt(addresses);
@@ -151,11 +159,11 @@ export class WicketClient {
       built === own ? { ...built, keys: [...built.keys, ...keys] } : built,
     );
     const shape = draft.shape && { ...draft.shape, key: `${draft.shape.key} ${keys.length} ${extra.length}` };
-    const { transaction } = await this.#chain.composer.compose(
+    const { unsigned } = await this.#chain.composer.compose(
       { payer: draft.payer, instructions: [...instructions, ...extra], shape },
       { maxPriorityFee: this.#maxPriorityFee, extraUnits: WALLET_ALLOWANCE_UNITS },
     );
-    return Buffer.from(transaction.serialize()).toString('base64');
+    return unsigned.toString('base64');
   }
 
   /** Signs a draft or bare instructions, resends until they are confirmed, and returns the signature. */

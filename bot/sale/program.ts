@@ -51,7 +51,7 @@ const layouts = new Map(
 );
 
 export const toBn = (value: bigint | number): BN => new BN(value.toString());
-export const fromBn = (value: BN): bigint => BigInt(value.toString());
+export const fromBn = (value: BN): bigint => BigInt(value.bitLength() <= 53 ? value.toNumber() : value.toString());
 export const writable = (pubkey: PublicKey): AccountMeta => ({ pubkey, isWritable: true, isSigner: false });
 
 /** Any instruction of the IDL, from its accounts by name. It checks nothing: the program does. */

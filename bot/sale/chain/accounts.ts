@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as giveWay, setTimeout as sleep } from 'node:timers/promises';
 import {
   type Connection,
   type GetProgramAccountsFilter,
@@ -12,10 +12,13 @@ import { decodeHolding, type Holding } from '../accounts/holding.ts';
 import type { Account } from '../accounts/raw.ts';
 import { ACCOUNT_OVERHEAD, type RentRate } from '../rules/rent.ts';
 import { fresh } from './fresh.ts';
+import { getMultipleAccounts, getProgramAccounts } from './wire.ts';
 
 const MOST_PER_CALL = 100;
 /** While other reads are under way, a wallet's waits this long for company. */
 const GATHER_MS = 15;
+/** A scan lets waiting requests through after decoding this many accounts. */
+const DECODED_AT_ONCE = 200;
 const CATCH_UP_ATTEMPTS = 20;
 const commitment = 'confirmed';
 
@@ -34,8 +37,8 @@ export class AccountReader {
   #seenSlot = 0;
   #underWay = 0;
   readonly #calls = pLimit(16);
+  /** Its cache is emptied whenever a call leaves, so it only merges reads of one key that are still waiting. */
   readonly #gathered = new DataLoader<PublicKey, Account | null>((keys) => this.#readGathered(keys), {
-    cache: false,
     maxBatchSize: MOST_PER_CALL,
     batchScheduleFn: (dispatch) => (this.#underWay > 0 ? setTimeout(dispatch, GATHER_MS) : setImmediate(dispatch)),
   });
@@ -77,9 +80,7 @@ export class AccountReader {
   async read(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
     const calls = Array.from({ length: Math.ceil(addresses.length / MOST_PER_CALL) }, (_, index) => {
       const keys = addresses.slice(index * MOST_PER_CALL, (index + 1) * MOST_PER_CALL);
-      return this.#calls(() =>
-        this.caughtUp((config) => this.connection.getMultipleAccountsInfoAndContext(keys, config)),
-      );
+      return this.#calls(() => this.caughtUp((config) => getMultipleAccounts(this.connection, keys, config)));
     });
     return (await Promise.all(calls)).flat();
   }
@@ -90,17 +91,28 @@ export class AccountReader {
   }
 
   async #readGathered(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
+    this.#gathered.clearAll();
     this.#underWay++;
     return this.read(addresses).finally(() => this.#underWay--);
   }
 
-  scan(
+  /** A program's accounts that match the filters, apart from those for which `decode` gives `null`. */
+  async scan<Decoded>(
     programId: PublicKey,
     filters: GetProgramAccountsFilter[],
-  ): Promise<readonly { pubkey: PublicKey; account: Account }[]> {
-    return this.caughtUp((config) =>
-      this.connection.getProgramAccounts(programId, { ...config, filters, withContext: true }),
+    decode: (address: PublicKey, account: Account) => Decoded | null,
+  ): Promise<Decoded[]> {
+    const found = await this.caughtUp((config) =>
+      getProgramAccounts(this.connection, programId, { ...config, filters }),
     );
+    const decoded: Decoded[] = [];
+    for (const [index, read] of found.entries()) {
+      if ((index + 1) % DECODED_AT_ONCE === 0) await giveWay();
+      const { pubkey, account } = read();
+      const value = decode(pubkey, account);
+      if (value) decoded.push(value);
+    }
+    return decoded;
   }
 
   /** An owner's token accounts, the fullest first. */

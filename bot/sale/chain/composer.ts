@@ -32,7 +32,8 @@ export interface Draft {
 }
 
 export interface Composed {
-  transaction: VersionedTransaction;
+  /** The bytes of the transaction, with blank signatures. */
+  unsigned: Buffer;
   lastValidBlockHeight: number;
   /** Lamports, priority fee included. */
   fee: bigint;
@@ -75,8 +76,8 @@ export class Composer {
     ]);
     const units = Math.min(MOST_UNITS, Math.floor(used * 1.2) + extraUnits);
     const price = min(goingPrice, (maxPriorityFee * 1_000_000n) / BigInt(units));
-    const transaction = new VersionedTransaction(compile(draft.payer, draft.instructions, { units, price }, blockhash));
-    return { transaction, lastValidBlockHeight, fee: SIGNATURE_FEE + divideUp(price * BigInt(units), 1_000_000n) };
+    const unsigned = compile(draft.payer, draft.instructions, { units, price }, blockhash);
+    return { unsigned, lastValidBlockHeight, fee: SIGNATURE_FEE + divideUp(price * BigInt(units), 1_000_000n) };
   }
 
   #latestBlockhash(): Promise<BlockhashWithExpiryBlockHeight> {
@@ -108,7 +109,9 @@ export class Composer {
     if (roomLeft(payer, instructions) < 0) {
       throw new Refusal('tooLarge', 'That does not fit in one transaction. Use fewer tiers or shorter names.');
     }
-    const transaction = new VersionedTransaction(compile(payer, instructions, { units: MOST_UNITS, price: 0n }));
+    const transaction = VersionedTransaction.deserialize(
+      compile(payer, instructions, { units: MOST_UNITS, price: 0n }),
+    );
     const { err, logs, unitsConsumed } = await this.#accounts.caughtUp((config) =>
       this.#accounts.connection.simulateTransaction(transaction, { ...config, replaceRecentBlockhash: true }),
     );

@@ -1,4 +1,4 @@
-import type { Connection, PublicKey, Signer } from '@solana/web3.js';
+import { type Connection, type PublicKey, type Signer, VersionedTransaction } from '@solana/web3.js';
 import { TransactionExpired } from '../errors.ts';
 import { SIGNATURE_FEE } from '../rules/rent.ts';
 import { AccountReader } from './accounts.ts';
@@ -48,9 +48,10 @@ export class Chain {
     for (let attempt = 1; ; attempt++) {
       const composed = await this.composer.compose({ payer: signer.publicKey, instructions }, allowances);
       await beforeSend?.(composed.fee + BigInt(cosigners.length) * SIGNATURE_FEE);
-      composed.transaction.sign([signer, ...cosigners]);
+      const transaction = VersionedTransaction.deserialize(composed.unsigned);
+      transaction.sign([signer, ...cosigners]);
       try {
-        return await this.#sender.send(composed);
+        return await this.#sender.send(transaction, composed.lastValidBlockHeight);
       } catch (error) {
         if (!(error instanceof TransactionExpired) || attempt === ATTEMPTS) throw error;
       }

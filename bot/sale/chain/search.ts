@@ -32,10 +32,10 @@ export class Search {
     this.#programId = programId;
   }
 
-  async sales({ seller, mint }: { seller?: PublicKey; mint?: PublicKey }): Promise<Sale[]> {
-    const found = await this.#accounts.scan(this.#programId, filters('sale', seller, mint));
-    return found.flatMap(
-      ({ pubkey, account }) => decodeSale({ address: pubkey, programId: this.#programId }, account) ?? [],
+  sales({ seller, mint }: { seller?: PublicKey; mint?: PublicKey }): Promise<Sale[]> {
+    const programId = this.#programId;
+    return this.#accounts.scan(programId, filters('sale', seller, mint), (address, account) =>
+      decodeSale({ address, programId }, account),
     );
   }
 
@@ -58,9 +58,9 @@ export class Search {
     return addresses.map((address, index) => decodeTicket(this.#programId, address, accounts[index]));
   }
 
-  async #scanTickets(matching: GetProgramAccountsFilter[]): Promise<Ticket[]> {
-    const found = await this.#accounts.scan(this.#programId, matching);
-    return found.flatMap(({ pubkey, account }) => decodeTicket(this.#programId, pubkey, account) ?? []);
+  #scanTickets(matching: GetProgramAccountsFilter[]): Promise<Ticket[]> {
+    const programId = this.#programId;
+    return this.#accounts.scan(programId, matching, (address, account) => decodeTicket(programId, address, account));
   }
 
   /** Creating a ticket writes the ledger, so the ledger's transactions name every ticket there is. */

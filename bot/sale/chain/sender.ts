@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { SignatureStatus } from '@solana/web3.js';
+import type { SignatureStatus, VersionedTransaction } from '@solana/web3.js';
 import bs58 from 'bs58';
 import DataLoader from 'dataloader';
 import { OutcomeUnknown, TransactionExpired } from '../errors.ts';
 import type { AccountReader } from './accounts.ts';
-import type { Composed } from './composer.ts';
 import { explainFailure } from './explain.ts';
 import { fresh } from './fresh.ts';
 
@@ -34,7 +33,7 @@ export class Sender {
    * Resends the same bytes until they are confirmed or their blockhash has expired, and returns the signature.
    * Throws a `Refusal`, `TransactionExpired` or `OutcomeUnknown`.
    */
-  async send({ transaction, lastValidBlockHeight }: Composed): Promise<string> {
+  async send(transaction: VersionedTransaction, lastValidBlockHeight: number): Promise<string> {
     const signature = bs58.encode(transaction.signatures[0] ?? []);
     const bytes = transaction.serialize();
     let sentAtMs = -Infinity;

@@ -33,6 +33,7 @@ export class ViewReader {
   readonly #programId: PublicKey;
   /** A sale names its other accounts. Remembering them makes every read after the first a single call. */
   readonly #known = new LRUCache<string, { createdSlot: bigint; addresses: PublicKey[] }>({ max: 10_000 });
+  readonly #decodedFrom = new WeakMap<Sale, Buffer>();
 
   constructor(accounts: AccountReader, programId: PublicKey) {
     this.#accounts = accounts;
@@ -43,13 +44,19 @@ export class ViewReader {
     const known = this.#known.get(address.toBase58());
     const [account, ...others] = await this.#accounts.read([address, ...(known?.addresses ?? [])]);
     const sale = decodeSale({ address, programId: this.#programId }, account);
-    if (!sale) return null;
+    if (!account || !sale) return null;
+    this.#decodedFrom.set(sale, account.data);
     if (known?.createdSlot === sale.createdSlot) return this.#assemble(sale, others);
 
     const mints = [sale.token, sale.payment].flatMap((kind) => (kind ? withMetadata(kind.mint) : []));
     const addresses = [SYSVAR_CLOCK_PUBKEY, sale.ledger, sale.budget, sale.vault, ...mints];
     this.#known.set(address.toBase58(), { createdSlot: sale.createdSlot, addresses });
     return this.sale(address);
+  }
+
+  async hasChanged(sale: Sale): Promise<boolean> {
+    const [account] = await this.#accounts.readShared([sale.address]);
+    return !account || !this.#decodedFrom.get(sale)?.equals(account.data);
   }
 
   async #assemble(sale: Sale, accounts: (Account | null)[]): Promise<SaleView | null> {
