@@ -87,17 +87,29 @@ function marksOf({ settings }: Services, { operation, tag, referenced }: Order):
   return referenced ? { references: [new PublicKey(randomBytes(32))] } : {};
 }
 
+function requireOpen(sale: ShownSale): ShownSale {
+  if (sale.closed) throw new Refusal('saleEnded', CLOSED);
+  return sale;
+}
+
 /** An unsigned transaction in base64 and a line that says what it does, or the refusal that it would meet. */
 export async function fillOrder(services: Services, order: Order): Promise<{ transaction: string; message: string }> {
   const sales = salesOf(services);
   // What a claim pays depends on the very second, and claims come in no rush.
   if (order.operation === 'claim') await sales.reread(order.sale);
+  const { wicket } = services;
   let buyer: Buyer | undefined;
-  return sales.attempt(order.sale, async (sale) => {
-    if (sale.closed) throw new Refusal('saleEnded', CLOSED);
-    buyer ??= await services.wicket.getBuyer(sale.view.sale, order.wallet);
+  return sales.attempt(order.sale, async (cached) => {
+    let sale = requireOpen(cached);
+    if (!buyer) {
+      // The sale's account rides along with the wallet's, so no transaction rests on terms that have changed.
+      const terms = sale.view.sale;
+      const [read, hasChanged] = await Promise.all([wicket.getBuyer(terms, order.wallet), wicket.hasChanged(terms)]);
+      buyer = read;
+      if (hasChanged) sale = requireOpen(await sales.replace(sale));
+    }
     const [draft, message] = await draftOrder(services, order, sale, buyer);
-    const transaction = await services.wicket.prepare(draft, marksOf(services, order));
+    const transaction = await wicket.prepare(draft, marksOf(services, order));
     sales.wake(sale);
     return { transaction, message };
   });

@@ -1,15 +1,18 @@
 import { PublicKey } from '@solana/web3.js';
 import { LRUCache } from 'lru-cache';
+import { quickestLook } from '../jobs/sale/timing.ts';
 import { nextChange, Refusal, type SaleView, type Totals, totalsOf } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { toJson } from '../store/json.ts';
 import { findSale, type SaleRow, wakeSale } from '../store/sales.ts';
 import { base58Bytes } from './request.ts';
 
-/** The longest that an instruction which this process has not seen goes unnoticed. */
-export const VIEW_LIFETIME_MS = 2000;
+/** The longest that an instruction which this process has not seen goes unnoticed by a GET. */
+export const VIEW_LIFETIME_MS = 1000;
+/** A view that is asked for at this age is read again in the background, so a crowd never waits for the node. */
+const RENEWAL_MS = VIEW_LIFETIME_MS / 2;
 /** Adding up a sale that the jobs do not know takes a scan of its tickets. */
 const TOTALS_SECONDS = 10;
-const WAKE_SPACING_MS = 2000;
 /** Buyers need only the chain, so they do not wait long for a database that is down. */
 const DATABASE_PATIENCE_MS = 1500;
 
@@ -41,22 +44,30 @@ function asEnded(view: SaleView, now: number): SaleView {
   return { ...view, now, sale: { ...view.sale, schedule } };
 }
 
+const stateOf = (view: SaleView | null): string => toJson({ ...view, now: 0, slot: 0 });
+
 /** The views of sales that every route shares, each read once at a time and kept only while it must still hold. */
 export class Sales {
   readonly #known = new LRUCache<string, ShownSale>({ max: 2000 });
   readonly #rows = new LRUCache<string, SaleRow>({ max: 2000 });
   readonly #reading = new Map<string, Promise<ShownSale>>();
   readonly #wokenAtMs = new LRUCache<string, number>({ max: 2000 });
+  readonly #overtaken = new WeakSet<SaleView>();
 
   constructor(private readonly services: Services) {}
 
-  isCurrent(sale: ShownSale): boolean {
-    return this.services.clock.nowMs() < sale.expiresMs;
+  /** Whether a view may be served now. Asking is what has it renewed. */
+  mayServe({ address, readAtMs, expiresMs }: ShownSale): boolean {
+    const nowMs = this.services.clock.nowMs();
+    if (nowMs >= expiresMs) return false;
+    // If the renewal fails, the first request after the expiry meets the error itself.
+    if (nowMs >= readAtMs + RENEWAL_MS && !this.#reading.has(address)) this.reread(address).catch(() => undefined);
+    return true;
   }
 
   async read(address: string): Promise<ShownSale> {
     const known = this.#known.get(address);
-    return known && this.isCurrent(known) ? known : this.reread(address);
+    return known && this.mayServe(known) ? known : this.reread(address);
   }
 
   /** Asks the chain, or joins a question that is under way. */
@@ -87,6 +98,22 @@ export class Sales {
     }
   }
 
+  /** A view from after a change that `sale` is known to lack. A crowd that finds the same change shares one read. */
+  replace(sale: ShownSale): Promise<ShownSale> {
+    if (!this.#overtaken.has(sale.view)) this.forget(sale.address);
+    this.#overtaken.add(sale.view);
+    return this.read(sale.address);
+  }
+
+  /** Takes in the row that the jobs have just stored. The view is kept only if they saw the same on the chain. */
+  learn(row: SaleRow): void {
+    const known = this.#known.get(row.address);
+    const stands = known?.row && row.closedAt === null && stateOf(known.view) === stateOf(row.view);
+    const updated = stands ? { ...known, row, title: row.title } : undefined;
+    this.forget(row.address);
+    if (updated) this.#known.set(row.address, updated);
+  }
+
   forget(address: string): void {
     this.#retire(address);
     this.#reading.delete(address);
@@ -104,9 +131,9 @@ export class Sales {
   }
 
   /** Tells the jobs that something is about to happen, without making the buyer wait. */
-  wake({ address, row }: ShownSale): void {
+  wake({ address, row, view }: ShownSale): void {
     const { db, clock, log } = this.services;
-    if (!row || clock.nowMs() < (this.#wokenAtMs.get(address) ?? 0) + WAKE_SPACING_MS) return;
+    if (!row || clock.nowMs() < (this.#wokenAtMs.get(address) ?? 0) + quickestLook(view) * 1000) return;
     this.#wokenAtMs.set(address, clock.nowMs());
     wakeSale(db, address).catch((err: unknown) => log.warn({ err, sale: address }, 'Could not wake a sale'));
   }

@@ -1,5 +1,5 @@
 import { recordAttributions } from '../http/identity/attribution.ts';
-import { forgetSale } from '../http/sales.ts';
+import { salesOf } from '../http/sales.ts';
 import { deleteSignRequestsBefore } from '../store/sign-requests.ts';
 import type { SaleStep } from './sale/step.ts';
 import { every } from './step.ts';
@@ -16,6 +16,6 @@ export const signRequestCleaning = every(3600, 'sign-request-cleaning', ({ db, c
 export const refreshingWeb: SaleStep =
   (services) =>
   ({ sale }) => {
-    forgetSale(services, sale.address);
+    salesOf(services).learn(sale);
     return Promise.resolve(undefined);
   };

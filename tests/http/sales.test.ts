@@ -73,6 +73,44 @@ test('a purchase is not refused on the word of a cached view', async () => {
   expect((await postAs(`${url(sale.address, 'buy')}?amount=1`, wallet)).type).toBe('transaction');
 });
 
+test.each([
+  ['a pause', { kind: 'pause', paused: true }, /paused/i, 'Paused'],
+  ['an early end', { kind: 'end' }, /ended/i, 'Ended'],
+])('no purchase is handed out after %s that came from elsewhere', async (_, action, refusal, shown) => {
+  const sale = await world.createSale();
+  const wallet = await world.chain.wallet();
+  const buy = () => postAs(`${url(sale.address, 'buy')}?amount=1`, wallet);
+  stopClock();
+  expect([(await buy()).type, await label(sale.address)]).toEqual(['transaction', 'Sale open']);
+  await sale.act(action);
+  await expect(buy()).rejects.toThrow(refusal);
+  expect(await label(sale.address)).toBe(shown);
+});
+
+test('a view in demand is renewed before it expires, and nobody waits for that', async () => {
+  const sale = await world.createSale();
+  const advance = stopClock();
+  await label(sale.address);
+  await sale.act({ kind: 'pause', paused: true });
+  advance(VIEW_LIFETIME_MS - 1);
+  expect(await label(sale.address)).toBe('Sale open');
+  await world.until('the renewal shows', async () => (await label(sale.address)) === 'Paused');
+});
+
+test('a pass that finds only purchases brings the totals up to date and keeps the view', async () => {
+  const sale = await world.createSale({ admission: 'list', seats: 1 });
+  const wallet = await world.chain.wallet();
+  await sale.add([wallet.publicKey]);
+  stopClock();
+  await world.settle();
+  const before = await salesOf(world.services).read(sale.address);
+  await sale.buy(wallet, 5n);
+  await world.settle();
+  const after = await salesOf(world.services).read(sale.address);
+  expect(after.view).toBe(before.view);
+  expect([before.row.totals.sold, after.row.totals.sold]).toEqual([0n, 5n]);
+});
+
 test('purchases that arrive together share their RPC calls', async () => {
   const sale = await world.createSale({ admission: 'list', seats: 100 });
   const wallets = [];

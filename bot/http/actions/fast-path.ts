@@ -34,7 +34,7 @@ export class ReadyAnswers {
 
   readonly serve = (request: IncomingMessage, response: ServerResponse): boolean => {
     const answer = request.method === 'GET' ? this.#byUrl.get(request.url ?? '') : undefined;
-    if (!answer || !this.sales.isCurrent(answer.sale)) return false;
+    if (!answer || !this.sales.mayServe(answer.sale)) return false;
     response.writeHead(200, answer.headers).end(answer.body);
     return true;
   };

@@ -14,11 +14,14 @@ export function earliest(...times: (number | null | undefined)[]): number | null
 export const wallTime = (view: SaleView, chainTime: number | null, now: number): number | null =>
   chainTime === null ? null : Math.max(now + 1, Math.min(chainTime, now + chainTime - view.now));
 
+/** The least pause between looks at a sale, however lively it is. */
+export const quickestLook = (view: SaleView): number =>
+  QUICKEST_SECONDS + Math.floor(view.ledger.tickets / TICKETS_PER_SECOND);
+
 /** The pause between looks at the chain is a tenth of the time for which the sale has been quiet. */
 export function nextLook(view: SaleView, activeAt: number, now: number): number {
-  const quickest = QUICKEST_SECONDS + Math.floor(view.ledger.tickets / TICKETS_PER_SECOND);
   const slowest = SLOWEST_SECONDS[isFinished(view) ? 'finished' : 'running'];
-  const pause = Math.min(slowest, Math.max(quickest, Math.floor((now - activeAt) / 10)));
+  const pause = Math.min(slowest, Math.max(quickestLook(view), Math.floor((now - activeAt) / 10)));
   return Math.min(now + pause, wallTime(view, nextChange(view), now) ?? Infinity);
 }
 
