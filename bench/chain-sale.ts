@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { ComputeBudgetProgram, Keypair, type PublicKey, VersionedTransaction } from '@solana/web3.js';
+import { ComputeBudgetProgram, type PublicKey, VersionedTransaction } from '@solana/web3.js';
 import {
   type BatchResult,
   instructions,
@@ -10,6 +9,7 @@ import {
   type WorkOptions,
 } from '../bot/sale/index.ts';
 import { createMint, fund, type LocalChain, mintTo, openChain } from '../bot/sandbox/chain/index.ts';
+import { fixedKey } from './keys.ts';
 
 export const BUYERS = 50;
 const START = 1_800_000_000;
@@ -29,9 +29,6 @@ export interface Batches {
   receipts: Receipt[];
   most: number;
 }
-
-/** The search for an address's bump costs compute, so only fixed keys give the same figures on every run. */
-const fixedKey = (name: string): Keypair => Keypair.fromSeed(createHash('sha256').update(name).digest());
 
 /** A sale of a classic token for SOL on a chain of its own, worked through the client as the server works it. */
 export class MeasuredSale {

@@ -1,4 +1,4 @@
-import { madeUpAddresses } from '../../../bench/lists.ts';
+import { madeUpAddresses } from '../../../bench/keys.ts';
 import { MAX_LIST_BYTES, readList, valueOf } from '../../../bot/input/index.ts';
 import { A, refusal } from '../support.ts';
 import { packWorkbook } from './workbook.ts';

@@ -1,0 +1,25 @@
+// Reads one list in a new process, since a process that has read another already holds the memory for it.
+import { readList } from '../../bot/input/list/read.ts';
+import { valueOf } from '../../bot/input/reading.ts';
+import { cpuMs, expose } from './child.ts';
+import { watchMemory } from './memory.ts';
+
+export interface ListCost {
+  wallets: number;
+  cpuMs: number;
+  /** The peak of resident memory above what the process had before. */
+  gainedBytes: number;
+}
+
+async function read(file: Uint8Array): Promise<ListCost> {
+  const reportMemory = await watchMemory();
+  const before = cpuMs();
+  const { wallets } = valueOf(await readList(file));
+  const spent = cpuMs() - before;
+  const { start, peak } = await reportMemory();
+  return { wallets: wallets.length, cpuMs: spent, gainedBytes: peak - start };
+}
+
+const api = { read };
+export type ListReaderApi = typeof api;
+expose(api);
