@@ -129,6 +129,7 @@ async function enterHoldersGroup(visit: Visit, buyer, stranger) {
 
   await visit.play(stranger, 'Community');
   await visit.tap(link);
+  await visit.sees(/is for buyers/);
   const tab = await visit.follow('Prove my wallet');
   await tab.connect();
   await tab.approve('Sign message', /has not bought/);
