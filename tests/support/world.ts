@@ -1,10 +1,13 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Keypair } from '@solana/web3.js';
 import { isNull } from 'drizzle-orm';
 import { type App, type AppParts, startApp } from '../../bot/app.ts';
 import { createLog, createScrub } from '../../bot/ops/log.ts';
 import { createConnection } from '../../bot/rpc/index.ts';
 import { WicketClient } from '../../bot/sale/index.ts';
 import { type Env, readSettings } from '../../bot/settings.ts';
+import { openEmbedded } from '../../bot/store/embedded.ts';
 import { sales } from '../../bot/store/schema/sales.ts';
 import { chainHelpers, SOL, startChain } from './chain.ts';
 import { startTelegram } from './telegram.ts';
@@ -26,6 +29,8 @@ export interface WorldOptions extends Partial<
   floodLimits?: boolean;
   /** Seconds by which the local chain's clock is behind the bot's. */
   chainLag?: () => number;
+  /** Keeps the chain, the chats and the database on disk, and takes them up at `time` with this operator. */
+  saved?: { directory: string; time: number; operator: Keypair };
 }
 
 /** A clock that runs, and can be put forward. */
@@ -53,15 +58,17 @@ export async function until<T>(what: string, condition: () => T | Promise<T>, ti
 
 /** The whole product in this process. The chain, Telegram and the database outlive the bot, which can be restarted. */
 export async function startWorld(options: WorldOptions = {}) {
-  const { rpcUrl, floodLimits = false, chainLag = () => 0, ...extras } = options;
+  const { rpcUrl, floodLimits = false, chainLag = () => 0, saved, ...extras } = options;
   const clock = runningClock();
+  if (saved) clock.set(saved.time);
+  const folder = (name: string) => saved && join(saved.directory, name);
   const chain = rpcUrl
     ? { ...chainHelpers({ connection: createConnection([rpcUrl]) }), url: rpcUrl, stop: async () => {} }
-    : await startChain({ clock: { ...clock, now: () => clock.now() - chainLag() } });
-  const telegram = await startTelegram({ nowMs: clock.nowMs, floodLimits });
-  const database = await startDatabase();
+    : await startChain({ clock: { ...clock, now: () => clock.now() - chainLag() }, directory: folder('chain') });
+  const telegram = await startTelegram({ nowMs: clock.nowMs, floodLimits, directory: folder('telegram') });
+  const database = saved ? await openEmbedded(saved.directory) : await startDatabase();
   const { db } = database;
-  const operator = await chain.wallet(SOL);
+  const operator = saved?.operator ?? (await chain.wallet(SOL));
   const rpcUrls = (await options.botRpc?.(chain.url)) ?? [chain.url];
   const env = { PORT: '0', UPDATES_PER_MINUTE: '100000', LOG_LEVEL: 'info', ...options.env };
   const wicket = new WicketClient(chain.connection, { programId: readSettings(env).PROGRAM_ID });
