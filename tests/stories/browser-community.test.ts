@@ -149,7 +149,7 @@ async function shareAndBeForgotten(visit: Visit, buyer) {
   await visit.sees(/via @WicketSandboxBot.*600 of 2,000 DEMO/s);
   await visit.play(buyer);
   await visit.type('/forgetme');
-  await visit.talk([/Delete everything/, { tap: 'Delete my data' }]);
+  await visit.tap('Delete my data');
   await visit.sees(/Your data is deleted/);
 }
 
