@@ -45,6 +45,11 @@ export async function isUnderWay(db: Db, sale: string, kind: 'import' | 'sweep')
   return (await db.$count(chores, and(eq(chores.sale, sale), eq(chores.kind, kind)))) > 0;
 }
 
+/** An import that waits, as for a top-up, is not running. */
+export async function isImportRunning(db: Db, sale: string, now: number): Promise<boolean> {
+  return (await db.$count(chores, and(eq(chores.sale, sale), eq(chores.kind, 'import'), lte(chores.dueAt, now)))) > 0;
+}
+
 export async function dueChores(db: Db, now: number): Promise<string[]> {
   const due = await db.select({ id: chores.id }).from(chores).where(lte(chores.dueAt, now));
   return due.map(({ id }) => String(id));

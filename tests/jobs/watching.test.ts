@@ -1,5 +1,7 @@
+import { jest } from '@jest/globals';
 import { hasStarted, isRegistrationTime, phaseOf } from '../../bot/sale/index.ts';
 import { wakeSale } from '../../bot/store/sales.ts';
+import { chores } from '../../bot/store/schema/sellers.ts';
 import { purchasesOfSale, ticketsOfSale } from '../../bot/store/tickets.ts';
 import { startFaultyRpc } from '../support/chain-faults.ts';
 import { SOL, startWorld, TOKEN, type World } from '../support/world.ts';
@@ -92,6 +94,36 @@ test('a wallet that leaves before the end leaves no record', async () => {
   await sale.act({ kind: 'remove', wallet: ann.publicKey });
   await world.settle();
   expect(await ticketsOfSale(world.db, sale.address)).toEqual([]);
+});
+
+test('a preload that the end overtakes gives way to the sweep at once', async () => {
+  const sale = await world.createSale();
+  await sale.register(await world.chain.wallet());
+  const { wicket } = world.services;
+  const preload = wicket.preload.bind(wicket);
+  const overtaken = jest.spyOn(wicket, 'preload').mockImplementationOnce(async (...args) => {
+    await sale.act({ kind: 'end' });
+    return preload(...args);
+  });
+  await world.tick();
+  expect(overtaken).toHaveBeenCalled();
+  expect(await sale.view()).toMatchObject({ budget: 0n, ledger: { tickets: 0 } });
+});
+
+test('tickets are not read while a list is imported, and are once it is done', async () => {
+  const sale = await world.createSale({ admission: 'list', times: { saleStart: 'manual' } });
+  await world.tick();
+  const { db, clock, jobs } = world;
+  const row = { sale: sale.address, userId: 1, kind: 'import', createdAt: clock.now(), dueAt: clock.now() };
+  await db.insert(chores).values(row);
+  await sale.add([(await world.chain.wallet()).publicKey]);
+  await wakeSale(db, sale.address);
+  for (const step of ['sales', 'operator']) await jobs.tick(step).then(() => jobs.drain());
+  expect([(await sale.row()).view.ledger.tickets, await ticketsOfSale(db, sale.address)]).toEqual([1, []]);
+
+  await db.delete(chores);
+  await world.skip(5);
+  expect(await ticketsOfSale(db, sale.address)).toMatchObject([{ state: { preloaded: 100n * TOKEN } }]);
 });
 
 describe('while the bot is off', () => {

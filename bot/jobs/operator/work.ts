@@ -1,12 +1,12 @@
 import { PublicKey } from '@solana/web3.js';
 import { forgetSale } from '../../http/sales.ts';
-import { hasEnded, LIST_FINAL_SECONDS, nextChange, type SaleView, type Snapshot } from '../../sale/index.ts';
+import { hasEnded, LIST_FINAL_SECONDS, nextChange, Refusal, type SaleView, type Snapshot } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { storeReading } from '../../store/mirror.ts';
 import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
 import { type SaleRow, wakeSale } from '../../store/sales.ts';
 import type { Stall } from '../../store/schema/sales.ts';
-import { isSuccessor } from '../sale/observe.ts';
+import { isBeingFilled, isSuccessor } from '../sale/observe.ts';
 import { earliest, wallTime } from '../sale/timing.ts';
 import type { StepFactory } from '../step.ts';
 import { preload, startOnTime, startWhenFull, sweep } from './duties.ts';
@@ -52,6 +52,7 @@ async function doDuties(services: Services, snapshot: Snapshot, stopping: AbortS
       if (blocked) result.stall ??= 'blocked';
       if (more) return { ...result, nextAt: 0 };
     } catch (error) {
+      if (error instanceof Refusal && error.code === 'saleEnded') return { ...result, nextAt: 0 };
       const stall = stallOf(error);
       if (!stall) throw error;
       result.stall = stall;
@@ -68,6 +69,10 @@ async function takeTurn(services: Services, sale: SaleRow, stopping: AbortSignal
   const before = sale.closedAt === null ? await wicket.findSale(address) : null;
   if (!before || isSuccessor(sale, before)) {
     return { nextAt: sale.closedAt === null ? clock.now() + RETRY_SECONDS.error : null, stall: null, sent: true };
+  }
+  if (await isBeingFilled(services, before)) {
+    const { sent = false } = await startOnTime(services, { view: before, tickets: [] }, stopping);
+    return { nextAt: clock.now() + 1, stall: sale.stall, sent };
   }
   const snapshot = await wicket.getSnapshot(address);
   await storeReading(db, { ...snapshot, afterEnd: hasEnded(before) }, clock.now());

@@ -1,6 +1,7 @@
 import { type ConfirmedSignatureInfo, PublicKey } from '@solana/web3.js';
-import { hasEnded, isFinished, phaseOf, type SaleView, type WicketClient } from '../../sale/index.ts';
+import { hasEnded, hasStarted, isFinished, phaseOf, type SaleView, type WicketClient } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
+import { isImportRunning } from '../../store/chores.ts';
 import { storeClosing, storeReading } from '../../store/mirror.ts';
 import type { SaleRow } from '../../store/sales.ts';
 
@@ -31,6 +32,10 @@ async function isGone({ wicket, clock }: Services, sale: SaleRow): Promise<boole
 export const isSuccessor = (sale: SaleRow, view: SaleView): boolean =>
   sale.view !== null && view.sale.createdSlot > sale.view.sale.createdSlot;
 
+/** Reading every ticket again and again while a list grows would be quadratic, and nobody can buy yet. */
+export const isBeingFilled = async ({ db, clock }: Services, view: SaleView): Promise<boolean> =>
+  !hasStarted(view) && !hasEnded(view) && isImportRunning(db, view.sale.address.toBase58(), clock.now());
+
 /** Compares a sale with the chain, and gives its row as it then is. A quiet sale costs two small RPC calls. */
 export async function observe(services: Services, sale: SaleRow): Promise<SaleRow> {
   const { db, wicket, clock } = services;
@@ -42,6 +47,9 @@ export async function observe(services: Services, sale: SaleRow): Promise<SaleRo
   if (isSuccessor(sale, view)) return storeClosing(db, sale, clock.now());
   if (newest?.signature === sale.lastSignature && totalsStand(sale, view))
     return storeReading(db, { view }, clock.now());
+  if (sale.totals && (await isBeingFilled(services, view))) {
+    return storeReading(db, { view, lastSignature: null }, clock.now());
+  }
 
   const snapshot = await wicket.getSnapshot(address);
   const lastSignature = newest && view.slot >= newest.slot ? newest.signature : null;
