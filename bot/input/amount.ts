@@ -1,4 +1,5 @@
-import { type Decimal, decimalString, shift, toInteger, toText, U64_MAX } from './decimal.ts';
+import { toDecimal } from '../sale/format.ts';
+import { type Decimal, shift, toInteger, toText, U64_MAX } from './decimal.ts';
 import { type QuantityOptions, readQuantity, type Source } from './quantity.ts';
 import { accept, andThen, ask, type Reading, refuse } from './reading.ts';
 import { inUnitsOf, meansTokens } from './unit.ts';
@@ -37,7 +38,7 @@ export function toBaseUnits(tokens: Decimal, decimals: number): Reading<bigint> 
     );
   }
   if (baseUnits <= U64_MAX) return accept(baseUnits);
-  return refuse(`That is too large: the most this token can count is ${decimalString(U64_MAX, decimals)}.`);
+  return refuse(`That is too large: the most this token can count is ${toDecimal(U64_MAX, decimals)}.`);
 }
 
 /**

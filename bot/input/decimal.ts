@@ -27,9 +27,5 @@ export function toText(number: Decimal): string {
   return `${padded.slice(0, number.exponent)}.${padded.slice(number.exponent).replace(/0+$/, '')}`;
 }
 
-/** Base units as a decimal string of whole tokens: `decimalString(1500n, 3)` is `'1.5'`. */
-export const decimalString = (baseUnits: bigint, decimals: number): string =>
-  toText({ digits: baseUnits, exponent: -decimals });
-
 /** Pads a plain number such as 1.234 to 1.2340, which nobody can take for a thousand and more. */
 export const unmistakable = (plain: string): string => (/^[1-9]\d{0,2}\.\d{3}$/.test(plain) ? `${plain}0` : plain);

@@ -12,5 +12,4 @@ export { findSecret, maskSecrets, type SecretKind, secretWarning } from './secre
 export { type ListReading, readList } from './list/read.ts';
 export { MAX_LIST_BYTES, MAX_LIST_WALLETS } from './list/limits.ts';
 export type { ListedWallet, ListOptions, ListProblem, Whitelist } from './list/types.ts';
-export { decimalString } from './decimal.ts';
 export { type CsvValue, writeCsv } from './csv.ts';

@@ -1,7 +1,7 @@
 import type { Connection, PublicKey } from '@solana/web3.js';
 import { type Api, GrammyError, HttpError } from 'grammy';
 import type { UserFromGetMe } from 'grammy/types';
-import { decimalString } from '../input/decimal.ts';
+import { toDecimal } from '../sale/format.ts';
 import { type Cluster, identifyCluster } from './cluster.ts';
 import { reasonOf } from './log.ts';
 
@@ -37,6 +37,6 @@ export async function requireProgram(connection: Connection, programId: PublicKe
 /** What to tell the person who runs the bot, if the operator is short of SOL. */
 export function operatorWarning(operator: PublicKey, lamports: number): string | undefined {
   if (lamports >= LOW_OPERATOR_LAMPORTS) return undefined;
-  const balance = lamports === 0 ? 'no SOL' : `only ${decimalString(BigInt(lamports), 9)} SOL`;
+  const balance = lamports === 0 ? 'no SOL' : `only ${toDecimal(BigInt(lamports), 9)} SOL`;
   return `The operator has ${balance}, so new sales may be refused and jobs may stall. Send 0.05 SOL to ${operator.toBase58()}.`;
 }

@@ -1,13 +1,6 @@
 import fc from 'fast-check';
-import {
-  decimalString,
-  explain,
-  readAmount,
-  readCount,
-  readPercent,
-  readYesNo,
-  valueOf,
-} from '../../bot/input/index.ts';
+import { explain, readAmount, readCount, readPercent, readYesNo, valueOf } from '../../bot/input/index.ts';
+import { toDecimal } from '../../bot/sale/format.ts';
 import { choices, refusal, value } from './support.ts';
 
 const SOL = 10n ** 9n;
@@ -98,7 +91,7 @@ describe('properties of amounts', () => {
   test('every u64 survives being written plainly and read', () => {
     fc.assert(
       fc.property(amounts, decimals, (amount, places) => {
-        expect(inUrl(decimalString(amount, places), places)).toEqual(value(amount));
+        expect(inUrl(toDecimal(amount, places), places)).toEqual(value(amount));
       }),
       seeded,
     );
@@ -108,7 +101,7 @@ describe('properties of amounts', () => {
     const locales = fc.constantFrom('en-US', 'de-DE', 'fr-FR', 'de-CH', 'en-IN', 'pt-BR', 'ru-RU', 'ar-EG', 'fa-IR');
     fc.assert(
       fc.property(amounts, decimals, locales, (amount, places, locale) => {
-        const text = new Intl.NumberFormat(locale, { maximumFractionDigits: 18 }).format(decimalString(amount, places));
+        const text = new Intl.NumberFormat(locale, { maximumFractionDigits: 18 }).format(toDecimal(amount, places));
         const read = (each: string) => inChat(each, places);
         const isDoubtful = /^[1-9]\d{0,2}[.,]\d{3}$/.test(text);
         expect(isDoubtful ? choices(text, read) : [read(text)]).toContainEqual(value(amount));

@@ -1,5 +1,5 @@
 import { Keypair, Transaction } from '@solana/web3.js';
-import { decimalString } from '../../bot/input/index.ts';
+import { toDecimal } from '../../bot/sale/format.ts';
 import { hasStarted, type WicketClient } from '../../bot/sale/index.ts';
 import type { Db } from '../../bot/store/database.ts';
 import { findSale } from '../../bot/store/sales.ts';
@@ -23,7 +23,7 @@ const PATIENCE_MS = 170_000;
 
 /** Buys as a wallet does: it asks the server for the transaction, signs it and sends it. */
 export async function buyThrough(url: string, chain: ChainHelpers, sale: string, wallet: Keypair, amount: bigint) {
-  const response = await fetch(`${url}/api/actions/${sale}/buy?amount=${decimalString(amount, 6)}`, {
+  const response = await fetch(`${url}/api/actions/${sale}/buy?amount=${toDecimal(amount, 6)}`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify({ account: wallet.publicKey.toBase58() }),

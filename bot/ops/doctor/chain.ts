@@ -1,6 +1,6 @@
 import type { Connection, PublicKey } from '@solana/web3.js';
 import { checkProgram } from '../../deploy/deployed.ts';
-import { decimalString } from '../../input/decimal.ts';
+import { toDecimal } from '../../sale/format.ts';
 import { createConnection } from '../../rpc/index.ts';
 import { operatorWarning, requireCluster, requireProgram } from '../checks.ts';
 import { ok, type Verdict, warning } from './finding.ts';
@@ -34,5 +34,5 @@ export async function checkDeployment(connection: Connection, programId: PublicK
 export async function checkOperator(connection: Connection, operator: PublicKey): Promise<Verdict> {
   const lamports = await connection.getBalance(operator);
   const problem = operatorWarning(operator, lamports);
-  return problem ? warning(problem) : ok(`${operator.toBase58()} has ${decimalString(BigInt(lamports), 9)} SOL.`);
+  return problem ? warning(problem) : ok(`${operator.toBase58()} has ${toDecimal(BigInt(lamports), 9)} SOL.`);
 }

@@ -1,5 +1,5 @@
 import type { PublicKey } from '@solana/web3.js';
-import { decimalString, writeCsv } from '../../input/index.ts';
+import { writeCsv } from '../../input/index.ts';
 import {
   allowanceOf,
   formatAmount,
@@ -12,6 +12,7 @@ import {
   type Ticket,
   ticketAddress,
   tierAt,
+  toDecimal,
 } from '../../sale/index.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { findTicket, ticketsOfSale } from '../../store/tickets.ts';
@@ -62,8 +63,8 @@ async function allTickets({ services, sale, view, closed }: Panel): Promise<Tick
 }
 
 function csvOf(view: SaleView, tickets: Ticket[]): string {
-  const tokens = (amount: bigint): string => decimalString(amount, view.token.decimals);
-  const payment = (amount: bigint): string => decimalString(amount, view.currency.decimals);
+  const tokens = (amount: bigint): string => toDecimal(amount, view.token.decimals);
+  const payment = (amount: bigint): string => toDecimal(amount, view.currency.decimals);
   const rows = tickets.map((ticket) => {
     const result = resultOf(view, ticket);
     const terms = [ticket.buyer.toBase58(), tierAt(view.sale, ticket.tier).name, tokens(limitOf(view.sale, ticket))];
