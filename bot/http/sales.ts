@@ -14,7 +14,7 @@ const RENEWAL_MS = VIEW_LIFETIME_MS / 2;
 /** Adding up a sale that the jobs do not know takes a scan of its tickets. */
 const TOTALS_SECONDS = 10;
 /** Buyers need only the chain, so they do not wait long for a database that is down. */
-const DATABASE_PATIENCE_MS = 1500;
+const DATABASE_PATIENCE_MS = { firstRead: 1500, renewal: 300 };
 
 /** A sale as the web shows it. */
 export interface ShownSale {
@@ -111,6 +111,7 @@ export class Sales {
     const stands = known?.row && row.closedAt === null && stateOf(known.view) === stateOf(row.view);
     const updated = stands ? { ...known, row, title: row.title } : undefined;
     this.forget(row.address);
+    this.#rows.set(row.address, row);
     if (updated) this.#known.set(row.address, updated);
   }
 
@@ -146,7 +147,8 @@ export class Sales {
   /** While the database does not answer, the row is the one that was last read. */
   async #row(address: string): Promise<SaleRow | undefined> {
     let timer: NodeJS.Timeout | undefined;
-    const patience = new Promise<void>((resolve) => (timer = setTimeout(resolve, DATABASE_PATIENCE_MS)));
+    const patienceMs = DATABASE_PATIENCE_MS[this.#rows.has(address) ? 'renewal' : 'firstRead'];
+    const patience = new Promise<void>((resolve) => (timer = setTimeout(resolve, patienceMs)));
     const found = findSale(this.services.db, address).then(
       (row) => void this.#rows.set(address, row),
       (err: unknown) => this.services.log.warn({ err, sale: address }, 'Serving a sale without the database'),

@@ -1,3 +1,4 @@
+import { setImmediate as giveWay } from 'node:timers/promises';
 import { and, eq, inArray, sql } from 'drizzle-orm';
 import { hasEnded, isFinished, phaseOf, type SaleView, type Snapshot, type Ticket, totalsOf } from '../sale/index.ts';
 import { type Db, inChunks } from './database.ts';
@@ -15,6 +16,12 @@ export interface Reading {
   lastSignature?: string | null;
 }
 
+/** The part of a stored ticket that a reading is compared with. */
+type Mirrored = Pick<typeof tickets.$inferSelect, 'bought' | 'paid' | 'digest' | 'closed'>;
+
+/** The embedded database works on this thread, so waiting requests get a turn after this many tickets. */
+const TICKETS_AT_ONCE = 250;
+
 const digestOf = (ticket: Ticket): string =>
   Object.values(ticket)
     .filter((value) => typeof value !== 'object')
@@ -28,7 +35,8 @@ async function saveTickets(db: Db, rows: (typeof tickets.$inferInsert)[]): Promi
   const [bought, paid, state, digest] = ['bought', 'paid', 'state', 'digest'].map((name) =>
     sql.raw(`excluded.${name}`),
   );
-  for (const chunk of inChunks(rows)) {
+  for (const chunk of inChunks(rows, TICKETS_AT_ONCE)) {
+    await giveWay();
     await db
       .insert(tickets)
       .values(chunk)
@@ -48,17 +56,31 @@ async function closeTickets(db: Db, view: SaleView, wallets: string[]): Promise<
   }
 }
 
+/** By wallet. The rows come as one text, since a driver takes several times as long over ten thousand of them. */
+async function mirroredTickets(db: Db, sale: string): Promise<Map<string, Mirrored>> {
+  const { wallet, bought, paid, digest, closed } = tickets;
+  const lines = sql<
+    string | null
+  >`string_agg(concat_ws(' ', ${wallet}, ${bought}, ${paid}, ${digest}, ${closed}), ';')`;
+  const [all] = await db.select({ lines }).from(tickets).where(eq(tickets.sale, sale));
+  return new Map(
+    all?.lines?.split(';').map((line) => {
+      const [wallet = '', bought = '', paid = '', digest = '', closed] = line.split(' ');
+      return [wallet, { bought: BigInt(bought), paid: BigInt(paid), digest, closed: closed === 't' }];
+    }),
+  );
+}
+
 /** Writes what differs, and a purchase for each ticket that has gained. Gives whether anything differed. */
 async function mirrorTickets(db: Db, { view, tickets: current }: Snapshot, now: number): Promise<boolean> {
   const sale = view.sale.address.toBase58();
-  const { wallet, bought, paid, digest, closed } = tickets;
-  const rows = await db.select({ wallet, bought, paid, digest, closed }).from(tickets).where(eq(tickets.sale, sale));
-  const unseen = new Map(rows.map((row) => [row.wallet, row]));
+  const unseen = await mirroredTickets(db, sale);
   const changed: (typeof tickets.$inferInsert)[] = [];
   const gains: (typeof purchases.$inferInsert)[] = [];
   const at = Math.min(now, view.sale.schedule.saleEnd ?? now);
 
-  for (const state of current) {
+  for (const [index, state] of current.entries()) {
+    if (index % TICKETS_AT_ONCE === 0) await giveWay();
     const row = {
       sale,
       wallet: state.buyer.toBase58(),
@@ -76,7 +98,7 @@ async function mirrorTickets(db: Db, { view, tickets: current }: Snapshot, now: 
       gains.push({ sale, wallet: row.wallet, tokens: row.bought - before.bought, paid: row.paid - before.paid, at });
     }
   }
-  const gone = [...unseen.values()].filter((row) => !row.closed).map((row) => row.wallet);
+  const gone = [...unseen].filter(([, row]) => !row.closed).map(([wallet]) => wallet);
   await saveTickets(db, changed);
   for (const chunk of inChunks(gains)) await db.insert(purchases).values(chunk);
   await closeTickets(db, view, gone);
