@@ -4,7 +4,9 @@ import { AccountIndex, decimalsOf, holdingOf, type StoredAccount } from './accou
 import { History, type Balances, type Landed } from './history.ts';
 import { afterChange, changeOf, type Change, type Journal } from './journal.ts';
 import { Machine, refusal, type Execution } from './machine.ts';
+import { invalidParams } from './rpc-error.ts';
 import { Timeline, type Clock, type Genesis } from './timeline.ts';
+import { describeError } from './transaction-errors.ts';
 import { memoOf, type Submitted } from './wire.ts';
 
 export interface Simulation extends Execution {
@@ -67,7 +69,7 @@ export class Ledger {
     let accounts: ReturnType<typeof written> | undefined;
     const account = (address: string): StoredAccount | undefined =>
       (accounts ??= written()).has(address) ? accounts.get(address) : this.account(address);
-    return { ...execution, account };
+    return { ...this.asValidatorReports(transaction, execution), account };
   }
 
   /** Runs a transaction in a slot of its own. One that cannot even pay its fee leaves no trace, as on a cluster. */
@@ -77,7 +79,7 @@ export class Ledger {
     const { signature, wire, keys, loaded, message } = transaction;
     const before = this.balances(keys);
     const { slot, time } = this.setClock(1);
-    const execution = this.machine.execute(wire);
+    const execution = this.asValidatorReports(transaction, this.machine.execute(wire));
     const payer = keys[0]!;
     if (execution.err && this.machine.balance(payer) === (this.index.get(payer)?.lamports ?? 0n)) return execution;
 
@@ -104,6 +106,18 @@ export class Ledger {
       return [{ ...holding, accountIndex, programId: account.owner, amount: String(holding.amount), decimals }];
     });
     return { lamports: accounts.map((account) => Number(account?.lamports ?? 0)), tokens };
+  }
+
+  /** Where LiteSVM's account of a transaction that could not start differs from a validator's. */
+  private asValidatorReports({ message, keys }: Submitted, execution: Execution): Execution {
+    const { err } = execution;
+    if (typeof err === 'object' && err && 'DuplicateInstruction' in err)
+      throw invalidParams(`invalid transaction: ${describeError(err)}`);
+    if (err === 'AccountNotFound') return { ...execution, fee: 0 };
+    const lacksProgram =
+      err === 'InvalidProgramForExecution' &&
+      message.compiledInstructions.some(({ programIdIndex }) => !this.account(keys[programIdIndex]!));
+    return lacksProgram ? { ...execution, err: 'ProgramAccountNotFound' } : execution;
   }
 
   private refuse({ signature, message }: Submitted): Execution | undefined {

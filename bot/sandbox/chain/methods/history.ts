@@ -58,7 +58,9 @@ export const historyMethods: Methods = {
   getTransaction: method([signature, config(format)], (ledger, wanted, options) => {
     requireConfirmed(options);
     const landed = ledger.history.find(wanted);
-    return landed ? { slot: landed.slot, blockTime: landed.time, ...encodeTransaction(landed, options) } : null;
+    return landed
+      ? { slot: landed.slot, blockTime: landed.time, transactionIndex: 0, ...encodeTransaction(landed, options) }
+      : null;
   }),
 
   getSignaturesForAddress: method(
@@ -80,6 +82,7 @@ export const historyMethods: Methods = {
         err,
         memo,
         blockTime: time,
+        transactionIndex: 0,
         confirmationStatus: 'finalized',
       }));
     },
