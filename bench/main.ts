@@ -29,7 +29,8 @@ async function run(names: string[]): Promise<void> {
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${figure(totalmem() / 2 ** 30)} GB`;
   console.log(`# Wicket's benchmark\n\n${machine}, Node ${process.version}. Load average at the start: ${load()}.`);
   const rig = new Rig();
-  process.once('SIGINT', () => void rig.close().finally(() => process.exit(130)));
+  for (const signal of ['SIGINT', 'SIGTERM'])
+    process.once(signal, () => void rig.close().finally(() => process.exit(1)));
   try {
     for (const name of names) {
       await PARTS[name]?.(rig);

@@ -30,7 +30,11 @@ export async function listsPart(rig: Rig): Promise<void> {
       values: [show(few[field]), show(many[field]), figure(many[field] / few[field], 1)],
       target: atMost(many[field] / few[field], MANY / FEW),
     });
-    rows.push(row('processor time, ms', 'cpuMs', figure), row('peak memory gained, MB', 'gainedBytes', megabytes));
+    rows.push(
+      row('processor time, ms', 'cpuMs', figure),
+      row('peak heap above the start, MB', 'heapGained', megabytes),
+      { ...row('peak resident memory, MB', 'resident', megabytes), target: undefined },
+    );
   }
   printTable('Reading a list', [`${figure(FEW)} wallets`, `${figure(MANY)} wallets`, 'Ratio'], rows);
 }

@@ -1,15 +1,14 @@
 import { madeUpAddresses } from '../keys.ts';
 import { atLeast, atMost, figure, megabytes, printTable, type Row } from '../report.ts';
+import type { Memory } from '../rig/memory.ts';
 import { type Cost, meter } from '../rig/meter.ts';
 import type { Rig } from '../rig/rig.ts';
 
 const [FEW, MANY] = [1000, 10_000];
 
-interface Run extends Cost {
+interface Run extends Cost, Memory {
   sent: number;
   mostAtOnce: number;
-  peakBytes: number;
-  gainedBytes: number;
 }
 
 /** A new server imports a list and its jobs preload it. The seller ends the sale, the jobs sweep, and it closes. */
@@ -31,9 +30,9 @@ async function measure(rig: Rig, tickets: number): Promise<Run> {
     await stage.act(sale, { kind: 'close' });
     await runJobs();
   });
-  const { start, peak } = await server.call('memory');
+  const memory = await server.call('memory');
   await rig.endPart();
-  return { ...cost, ...stage.node.transactions, peakBytes: peak, gainedBytes: peak - start };
+  return { ...cost, ...stage.node.transactions, ...memory };
 }
 
 export async function ticketsPart(rig: Rig): Promise<void> {
@@ -53,8 +52,8 @@ export async function ticketsPart(rig: Rig): Promise<void> {
     [
       linear('Time, s', 'seconds', (seconds) => figure(seconds, 1)),
       linear("The server's processor time, s", 'serverCpuMs', (ms) => figure(ms / 1000, 1)),
-      linear('Peak memory above the start, MB', 'gainedBytes', megabytes),
-      row('Peak memory, MB', 'peakBytes', megabytes),
+      linear('Peak heap above the start, MB', 'heapGained', megabytes),
+      row('Peak resident memory, MB', 'resident', megabytes),
       row('Transactions', 'sent'),
       { ...row('Most transactions under way at once', 'mostAtOnce'), target: atLeast(few.mostAtOnce, 2) },
       row('RPC calls', 'rpcCalls'),

@@ -2,13 +2,11 @@
 import { readList } from '../../bot/input/list/read.ts';
 import { valueOf } from '../../bot/input/reading.ts';
 import { cpuMs, expose } from './child.ts';
-import { watchMemory } from './memory.ts';
+import { type Memory, watchMemory } from './memory.ts';
 
-export interface ListCost {
+export interface ListCost extends Memory {
   wallets: number;
   cpuMs: number;
-  /** The peak of resident memory above what the process had before. */
-  gainedBytes: number;
 }
 
 async function read(file: Uint8Array): Promise<ListCost> {
@@ -16,8 +14,7 @@ async function read(file: Uint8Array): Promise<ListCost> {
   const before = cpuMs();
   const { wallets } = valueOf(await readList(file));
   const spent = cpuMs() - before;
-  const { start, peak } = await reportMemory();
-  return { wallets: wallets.length, cpuMs: spent, gainedBytes: peak - start };
+  return { wallets: wallets.length, cpuMs: spent, ...(await reportMemory()) };
 }
 
 const api = { read };
