@@ -5,6 +5,7 @@ import { max, sum } from './math.ts';
 import { hasEnded, hasPassed } from './phase.ts';
 import { beforeFee } from './price.ts';
 import { allowanceOf, freeSeats } from './tiers.ts';
+import { isVaultBlocked } from './warnings.ts';
 
 /** This long before a tier opens, a list that wallets cannot join by themselves is taken as final. */
 export const LIST_FINAL_SECONDS = 120;
@@ -32,7 +33,7 @@ function mayStillFill({ sale, now }: SaleView, tier: Tier, index: number): boole
 export function planPreload(view: SaleView, tickets: readonly Ticket[], listIsFinal = false): PreloadPlan {
   const { sale, token, now } = view;
   const plan: PreloadPlan = { tickets: [], coveredTiers: [], uncovered: null };
-  if (sale.escrowed || hasEnded(view) || view.vault.isFrozen) return plan;
+  if (sale.escrowed || hasEnded(view) || isVaultBlocked(view)) return plan;
 
   const lacks = (ticket: Ticket): bigint => max(0n, allowanceOf(sale, ticket) - ticket.preloaded);
   const inOrder = [...sale.tiers.entries()].sort(([, a], [, b]) => (a.opensAt ?? 0) - (b.opensAt ?? 0));

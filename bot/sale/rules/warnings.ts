@@ -24,3 +24,9 @@ export function buyerWarnings({ token, paymentToken }: Pick<SaleView, 'token' | 
     : [];
   return [...tokenWarnings(token), ...seizable];
 }
+
+export const isPaused = ({ warnings }: Token): boolean => warnings.includes('paused');
+
+/** The issuer has frozen the vault or paused the token, so nothing can leave it. */
+export const isVaultBlocked = ({ vault, token }: Pick<SaleView, 'vault' | 'token'>): boolean =>
+  vault.isFrozen || isPaused(token);

@@ -9,6 +9,7 @@ import * as build from '../instructions/index.ts';
 import { sum } from '../rules/math.ts';
 import { rentOf } from '../rules/rent.ts';
 import { heldBy, type Settlement, settlementOf } from '../rules/settlement.ts';
+import { isVaultBlocked } from '../rules/warnings.ts';
 
 /** The instructions that give one escrowed ticket what it is due now. */
 export interface Payout {
@@ -62,8 +63,10 @@ export async function planPayout(context: PayoutContext, ticket: Ticket): Promis
   const settlement = settlementOf(view, ticket);
   const settles = heldBy(ticket) > 0n;
   // With vesting, tokens can fall due between planning and landing.
-  const delivers = settles ? settlement.fill > 0n : settlement.due > 0n;
-  const refundToken = settles && settlement.refund > 0n ? view.paymentToken : null;
+  const delivers = settles ? settlement.fill > 0n && !isVaultBlocked(view) : settlement.due > 0n;
+  // The program refunds whatever the token's issuer keeps the vault from delivering.
+  const mayFallShort = isVaultBlocked(view) || view.vault.amount < view.ledger.owed;
+  const refundToken = settles && (settlement.refund > 0n || mayFallShort) ? view.paymentToken : null;
   const [tokens, refund, opening] = await Promise.all([
     delivers ? findRecipient(accounts, ticket.buyer, view.token, sponsor) : null,
     refundToken && findRecipient(accounts, ticket.buyer, refundToken, sponsor),

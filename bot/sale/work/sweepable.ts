@@ -9,6 +9,7 @@ import type { Recipient } from '../instructions/common.ts';
 import { hasEnded, hasPassed, isFinished } from '../rules/phase.ts';
 import { awaitsBadge, heldBy } from '../rules/settlement.ts';
 import { tierAt } from '../rules/tiers.ts';
+import { isPaused, isVaultBlocked } from '../rules/warnings.ts';
 import type { Batch } from './batch.ts';
 
 /** The three things that a sweep can do for a ticket. */
@@ -30,18 +31,20 @@ export function sweepParts(view: SaleView, ticket: Ticket): SweepParts {
   };
 }
 
-/** Throws when frozen accounts leave a sweep nothing to do, which the program would accept and charge a fee for. */
+/** Throws when a freeze or pause leaves a sweep nothing to do, which the program would accept and charge a fee for. */
 export async function requireThawed(accounts: AccountReader, view: SaleView, ticket: Ticket): Promise<Ticket> {
-  const { sale, token, paymentToken, vault } = view;
+  const { sale, token, paymentToken } = view;
   const { pays, unloads, closes } = sweepParts(view, ticket);
-  const isStuck = async (find: typeof ticketTokensAddress, intoFrozen = false): Promise<boolean> => {
+  const isStuck = async (find: typeof ticketTokensAddress, isBlocked: boolean): Promise<boolean> => {
     const address = find(sale, ticket.address);
     const holding = decodeHolding(address, (await accounts.readShared([address]))[0]);
-    return holding !== null && holding.amount > 0n && (holding.isFrozen || intoFrozen);
+    return holding !== null && holding.amount > 0n && (holding.isFrozen || isBlocked);
   };
   const [tokensStuck, paymentStuck] = await Promise.all([
-    unloads && (token.canFreeze || vault.isFrozen) && isStuck(ticketTokensAddress, vault.isFrozen),
-    paymentToken?.canFreeze && isStuck(ticketPaymentAddress),
+    unloads && (token.canFreeze || isVaultBlocked(view)) && isStuck(ticketTokensAddress, isVaultBlocked(view)),
+    paymentToken &&
+      (paymentToken.canFreeze || isPaused(paymentToken)) &&
+      isStuck(ticketPaymentAddress, isPaused(paymentToken)),
   ]);
   if ((pays && !paymentStuck) || (unloads && !tokensStuck) || (closes && !tokensStuck && !paymentStuck)) return ticket;
   throw new Refusal('accountFrozen');
