@@ -15,7 +15,8 @@ import { fresh } from './fresh.ts';
 import { getMultipleAccounts, getProgramAccounts } from './wire.ts';
 
 const MOST_PER_CALL = 100;
-/** While other reads are under way, a wallet's waits this long for company. */
+/** In a rush, which is when this many reads are under way, a wallet's waits a little for company. */
+const RUSH_READS = 4;
 const GATHER_MS = 15;
 /** A scan lets waiting requests through after decoding this many accounts. */
 const DECODED_AT_ONCE = 200;
@@ -40,7 +41,8 @@ export class AccountReader {
   /** Its cache is emptied whenever a call leaves, so it only merges reads of one key that are still waiting. */
   readonly #gathered = new DataLoader<PublicKey, Account | null>((keys) => this.#readGathered(keys), {
     maxBatchSize: MOST_PER_CALL,
-    batchScheduleFn: (dispatch) => (this.#underWay > 0 ? setTimeout(dispatch, GATHER_MS) : setImmediate(dispatch)),
+    batchScheduleFn: (dispatch) =>
+      this.#underWay >= RUSH_READS ? setTimeout(dispatch, GATHER_MS) : setImmediate(dispatch),
   });
 
   readonly rentRate = fresh(10 * 60_000, async (): Promise<RentRate> => {

@@ -18,7 +18,9 @@ export const WALLET_ALLOWANCE_UNITS = 20_000;
 /** Millionths of a lamport a unit. Recent fees are minimums and often zero, which would put a transaction last. */
 const LEAST_PRICE = 1000n;
 const BLOCKHASH_SHARED_MS = 2000;
-const BLOCKHASH_SHARED_SLOTS = 10;
+/** A third of a blockhash's life. Only a chain whose clock jumps, as the sandbox's does, gets this far in that time. */
+const BLOCKHASH_SHARED_SLOTS = 50;
+const PRICE_SHARED_MS = 10_000;
 
 /** Instructions that their checks have passed, and the wallet that signs and pays for them. */
 export interface Draft {
@@ -51,16 +53,8 @@ export class Composer {
   readonly #programId: PublicKey;
   readonly #unitsByShape = new LRUCache<string, Promise<number>>({ max: 10_000, ttl: 10 * 60_000 });
   #sharedSlot = 0;
-  readonly #sharedBlockhash = fresh(BLOCKHASH_SHARED_MS, () => this.#latestBlockhash());
-
-  readonly #goingPrice = fresh(10_000, async () => {
-    // A fee is only a bid, so a node that cannot quote one does not stop the transaction.
-    const recent = await this.#accounts.connection
-      .getRecentPrioritizationFees({ lockedWritableAccounts: [this.#programId] })
-      .catch(() => []);
-    const prices = recent.map(({ prioritizationFee }) => prioritizationFee).sort((a, b) => a - b);
-    return max(LEAST_PRICE, BigInt(prices[Math.floor(prices.length * 0.75)] ?? 0));
-  });
+  readonly #sharedBlockhash = fresh(BLOCKHASH_SHARED_MS, () => this.#blockhashToShare(), BLOCKHASH_SHARED_MS / 2);
+  readonly #goingPrice = fresh(PRICE_SHARED_MS, () => this.#recentPrice(), PRICE_SHARED_MS / 2);
 
   constructor(accounts: AccountReader, programId: PublicKey) {
     this.#accounts = accounts;
@@ -82,6 +76,24 @@ export class Composer {
 
   #latestBlockhash(): Promise<BlockhashWithExpiryBlockHeight> {
     return this.#accounts.caughtUp((config) => this.#accounts.connection.getLatestBlockhashAndContext(config));
+  }
+
+  async #blockhashToShare(): Promise<BlockhashWithExpiryBlockHeight> {
+    const { context, value } = await this.#accounts.notBehind((config) =>
+      this.#accounts.connection.getLatestBlockhashAndContext(config),
+    );
+    this.#accounts.noteSlot(context.slot);
+    this.#sharedSlot = Math.max(this.#sharedSlot, context.slot);
+    return value;
+  }
+
+  async #recentPrice(): Promise<bigint> {
+    // A fee is only a bid, so a node that cannot quote one does not stop the transaction.
+    const recent = await this.#accounts.connection
+      .getRecentPrioritizationFees({ lockedWritableAccounts: [this.#programId] })
+      .catch(() => []);
+    const prices = recent.map(({ prioritizationFee }) => prioritizationFee).sort((a, b) => a - b);
+    return max(LEAST_PRICE, BigInt(prices[Math.floor(prices.length * 0.75)] ?? 0));
   }
 
   #blockhashFor({ shape }: Draft): Promise<BlockhashWithExpiryBlockHeight> {
