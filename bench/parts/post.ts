@@ -8,7 +8,8 @@ import { type Rig, RUSH_WALLETS } from '../rig/rig.ts';
 const CONNECTIONS = 512;
 /** With the measured requests, still within the default limit for one address. */
 const WARM_UP = 1500;
-const MOST_SECONDS = 120;
+/** A server that is too slow to get through every wallet in this time is judged by those that it has served. */
+const MOST_SECONDS = 15;
 
 type Run = Cost & { value: Flooded };
 
@@ -19,7 +20,7 @@ export async function postPart(rig: Rig): Promise<void> {
 
   async function measure(server: Measured & { port: number; stop(): Promise<void> }): Promise<Run> {
     const flood = { port: server.port, requests, connections: CONNECTIONS, seconds: MOST_SECONDS };
-    await load.call('flood', { ...flood, count: WARM_UP });
+    await load.call('flood', { ...flood, count: WARM_UP, seconds: 2 });
     const run = await meter(stage.node, server, () => load.call('flood', { ...flood, count: requests.length }));
     await server.stop();
     return run;
@@ -37,6 +38,7 @@ export async function postPart(rig: Rig): Promise<void> {
     `Purchase POST (${figure(RUSH_WALLETS)} different wallets, ${CONNECTIONS} connections)`,
     ['Wicket', 'Textbook'],
     [
+      { what: 'Wallets served', values: both(({ value }) => value.answered) },
       { what: 'Requests a second', values: both(rate) },
       { what: 'Throughput over the textbook handler', values: [figure(ratio, 1)], target: atLeast(ratio, 3) },
       { what: 'RPC calls a request', values: both(calls, 3), target: atMost(calls(ours), 0.2) },

@@ -43,7 +43,7 @@ export class Rig {
   child: typeof startChild = async (file) => {
     const child = await startChild(file);
     this.#afterPart.push(() => child.stop());
-    return child as never;
+    return child;
   };
 
   load(): Promise<Child<LoadApi>> {
