@@ -12,16 +12,17 @@ let latest = 0;
 
 export const amountInput = (): HTMLInputElement | undefined => all<HTMLInputElement>('input[name=amount]')[0];
 
-/** The HTML is the server's own, with every stranger's text escaped. What the reader opened or focused stays so. */
+/** The HTML is the server's own, with every stranger's text escaped. What was open, focused or selected stays so. */
 function replace(region: HTMLElement, html: string): void {
-  const hadFocus = document.activeElement === amountInput();
+  const before = amountInput();
+  const focus = before === document.activeElement ? [before.selectionStart, before.selectionEnd] : undefined;
   const wasOpen = region.querySelector('details')?.open ?? false;
   region.innerHTML = html;
   region.querySelector('details')?.toggleAttribute('open', wasOpen);
   const input = amountInput();
-  if (!hadFocus || !input || !region.contains(input)) return;
+  if (!focus || !input || !region.contains(input)) return;
   input.focus({ preventScroll: true });
-  input.setSelectionRange(input.value.length, input.value.length);
+  input.setSelectionRange(focus[0] ?? null, focus[1] ?? null);
 }
 
 /** Refreshing is put off while nobody is looking. */

@@ -41,6 +41,20 @@ describeInBrowser('the pages in Chromium', () => {
   }
   const visitSale = ({ address }) => visit(world.services.links.sale(address));
 
+  test('an amount that is selected when the page refreshes is still replaced by typing', async () => {
+    const sale = await world.createSale();
+    const { page, keypair, sees, connect } = await visitSale(sale);
+    await sale.register(keypair);
+    await connect();
+    await sees(/Allowance left\s*100 WIF/);
+    const amount = page.locator('input[name=amount]');
+    await amount.selectText();
+    await sale.buy(keypair, TOKEN);
+    await sees(/Allowance left\s*99 WIF/);
+    await page.keyboard.type('7');
+    expect(await amount.inputValue()).toBe('7');
+  });
+
   test('an instant sale: register, return still connected, leave, buy when it opens, and claim the badge', async () => {
     const saleStart = world.clock.now() + 2 * DAY;
     const badges = { name: 'Wif', uri: 'https://example.test/', window: DAY, thresholds: [1n, 2n, SOL] };
