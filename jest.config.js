@@ -3,6 +3,7 @@ export default {
   testMatch: ['**/*.test.ts'],
   // These two need servers of their own: see `test:cluster` and `test:validator`.
   testPathIgnorePatterns: ['<rootDir>/tests/cluster/', '<rootDir>/tests/validator/'],
+  setupFiles: ['<rootDir>/tests/support/setup.ts'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
   testTimeout: 180_000,

@@ -1,0 +1,3 @@
+import { quietDependencies } from '../../bot/cli/quiet.ts';
+
+quietDependencies();
