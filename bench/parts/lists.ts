@@ -3,7 +3,7 @@ import { atMost, figure, megabytes, printTable, type Row } from '../report.ts';
 import type { ListCost, ListReaderApi } from '../rig/list-reader.ts';
 import type { Rig } from '../rig/rig.ts';
 
-const [FEW, MANY] = [10_000, 100_000];
+const [FEW, MANY] = [20_000, 200_000];
 
 const FORMATS: Record<string, (addresses: string[]) => string> = {
   Text: (addresses) => addresses.join('\n'),
