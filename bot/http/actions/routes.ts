@@ -1,6 +1,7 @@
 import type { ActionPostResponse, ActionsJson } from '@solana/actions';
 import { type Context, Hono } from 'hono';
 import type { Services } from '../../services.ts';
+import { joinUrl } from '../../telegram/members/link.ts';
 import { answerInJson, refuse } from '../errors.ts';
 import type { WebEnv, WebParts } from '../features.ts';
 import { fillOrder, readOperation } from '../orders.ts';
@@ -40,7 +41,7 @@ function linkRoutes(services: Services): Hono {
   routes.post(`${SALE}/join`, async (c) => {
     const { address, row } = await salesOf(services).read(c.req.param('sale'));
     if (row?.admission !== 'members') throw refuse(404, 'This sale is not joined through Telegram.');
-    return c.json({ type: 'external-link', externalLink: links.bot(`join_${address}`) });
+    return c.json({ type: 'external-link', externalLink: joinUrl(links, address) });
   });
   routes.post(`${SALE}/invitation`, async (c) => {
     const sale = await salesOf(services).read(c.req.param('sale'));

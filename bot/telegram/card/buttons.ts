@@ -4,6 +4,7 @@ import { formatAmount, hasEnded, toDecimal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { SaleChat } from '../../store/chats.ts';
 import { sourceTag } from '../../store/sources.ts';
+import { joinUrl } from '../members/link.ts';
 import { startPayload } from '../payload.ts';
 import { plain } from '../text.ts';
 import { type Facts, hasOpeningAhead, openTiers, takesMembers, takesRegistrations } from './facts.ts';
@@ -35,7 +36,7 @@ export function stepButtons(services: Services, facts: Facts, tag?: string): Inl
   const { links } = services;
   const sale = facts.sale.address;
   if (facts.sale.closedAt !== null) return [];
-  const join = { text: plain('card-join'), url: links.bot(`join_${sale}`) };
+  const join = { text: plain('card-join'), url: joinUrl(links, sale) };
   const page = pageButton(services, facts, tag);
   const remind = { text: plain('card-remind'), url: links.bot(remindLink.pack({ sale })) };
   return [[...(takesMembers(facts) ? [join] : []), page, ...(hasOpeningAhead(facts) ? [remind] : [])]];

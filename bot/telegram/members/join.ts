@@ -11,12 +11,10 @@ import { linkWallet } from '../../store/wallet-links.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { Feature } from '../feature.ts';
 import { lines, paragraphs } from '../lines.ts';
-import { startPayload } from '../payload.ts';
 import { escapeHtml, plain, t } from '../text.ts';
 import { timeTag } from '../time.ts';
 import { joinRefusal, requireEligibleWallet, requireJoinable } from './eligibility.ts';
-
-export const joinLink = startPayload('join', { sale: z.string() });
+import { joinLink } from './link.ts';
 
 /** Each link is a row in the database until it expires. */
 const LINKS = { name: 'join', uses: 10, seconds: 600 };

@@ -11,6 +11,7 @@ import {
   type Ticket,
 } from '../../../sale/index.ts';
 import { findTicket } from '../../../store/tickets.ts';
+import { joinUrl } from '../../../telegram/members/link.ts';
 import { actionPath } from '../../actions/buttons.ts';
 import { invitationsOf } from '../../actions/invitations.ts';
 import {
@@ -39,7 +40,7 @@ const sentence = (text: string | null | undefined): Content =>
 
 const joinButton = ({ services, address }: Visit): Content[] => [
   paragraph("This sale is for members of the seller's chat. The bot gives each member one seat."),
-  linkButton('Join in Telegram', services.links.bot(`join_${address}`)),
+  linkButton('Join in Telegram', joinUrl(services.links, address)),
 ];
 
 function heading({ offer, view }: Visit): string {
