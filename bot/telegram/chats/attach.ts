@@ -58,7 +58,8 @@ export async function attachChat(
   return { ...check, title };
 }
 
-function pickerKey(label: string, isChannel: boolean, needed: Partial<ChatAdministratorRights>): KeyboardButton {
+/** A reply key that picks a chat in which both the person and the bot have these rights. */
+export function pickerKey(label: string, isChannel: boolean, needed: Partial<ChatAdministratorRights>): KeyboardButton {
   // Telegram reads a right that is left out as false.
   const rights = { can_manage_chat: true, ...needed } as ChatAdministratorRights;
   return {

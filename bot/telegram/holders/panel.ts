@@ -1,24 +1,12 @@
-import type { ChatAdministratorRights, ChatMember, KeyboardButton } from 'grammy/types';
+import type { ChatMember } from 'grammy/types';
 import { currentChatId } from '../../store/chats.ts';
 import { dropHoldersGroup, findHoldersGroup } from '../../store/holders.ts';
-import { checkChat } from '../chats/attach.ts';
+import { checkChat, pickerKey } from '../chats/attach.ts';
 import { accepted, ask, refused, type Screen, type Verdict } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { plain, t } from '../text.ts';
 import { holdersUrl } from './entry.ts';
 import { openGroup } from './group.ts';
-
-function groupPicker(): KeyboardButton[][] {
-  // Telegram reads a right that is left out as false.
-  const rights = { can_manage_chat: true, can_invite_users: true } as ChatAdministratorRights;
-  const request_chat = {
-    request_id: 3,
-    chat_is_channel: false,
-    user_administrator_rights: rights,
-    bot_administrator_rights: rights,
-  };
-  return [[{ text: plain('chat-pick-group'), request_chat }]];
-}
 
 const mayInvite = (member: ChatMember): boolean =>
   member.status === 'creator' || (member.status === 'administrator' && member.can_invite_users);
@@ -70,7 +58,7 @@ const set: PanelItem<{ done: true }> = {
       : ask<true, { done: true }>({
           id: 'holders-chat',
           attachments: true,
-          prompt: { text: t('holders-ask'), keys: groupPicker() },
+          prompt: { text: t('holders-ask'), keys: [[pickerKey('chat-pick-group', false, { can_invite_users: true })]] },
           read: (_, { sharedChat }) =>
             sharedChat === undefined ? refused('holders-use-key') : adopt(panel, sharedChat),
           keep: () => ({ done: true }),
