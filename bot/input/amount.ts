@@ -1,5 +1,6 @@
 import { toDecimal } from '../sale/format.ts';
-import { type Decimal, shift, toInteger, toText, U64_MAX } from './decimal.ts';
+import { U64_MAX } from '../sale/rules/math.ts';
+import { type Decimal, shift, toInteger, toText } from './decimal.ts';
 import { type QuantityOptions, readQuantity, type Source } from './quantity.ts';
 import { accept, andThen, ask, type Reading, refuse } from './reading.ts';
 import { inUnitsOf, meansTokens } from './unit.ts';

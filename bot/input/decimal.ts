@@ -4,8 +4,6 @@ export interface Decimal {
   exponent: number;
 }
 
-export const U64_MAX = 2n ** 64n - 1n;
-
 /** Multiplies by a power of ten. */
 export const shift = ({ digits, exponent }: Decimal, places: number): Decimal => ({
   digits,

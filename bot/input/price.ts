@@ -1,4 +1,5 @@
-import { type Decimal, toText, U64_MAX, unmistakable } from './decimal.ts';
+import { U64_MAX } from '../sale/rules/math.ts';
+import { type Decimal, toText, unmistakable } from './decimal.ts';
 import { type Quantity, readQuantity, type Source } from './quantity.ts';
 import { accept, andThen, ask, type Reading, refuse } from './reading.ts';
 import { tidy } from './text.ts';

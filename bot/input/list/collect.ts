@@ -1,5 +1,6 @@
+import { U64_MAX } from '../../sale/rules/math.ts';
 import { readTokens, toBaseUnits } from '../amount.ts';
-import { toText, U64_MAX } from '../decimal.ts';
+import { toText } from '../decimal.ts';
 import { type DecimalMark, markShownBy, NUMERAL } from '../numeral.ts';
 import { accept, andThen, explain, type Reading, refuse } from '../reading.ts';
 import { checkWalletCount } from './limits.ts';

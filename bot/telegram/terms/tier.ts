@@ -8,6 +8,7 @@ import {
   type Start,
   type TierTerms,
 } from '../../sale/index.ts';
+import { U64_MAX } from '../../sale/rules/math.ts';
 import { accepted, preset, type Question, refused, type Scope } from '../dialog/question.ts';
 import { amountPreset, askAmount, askCount, askEnd, askStart, askTerm } from '../dialog/terms.ts';
 import { lines, oneLine } from '../lines.ts';
@@ -33,7 +34,6 @@ export interface TierSetting {
 }
 
 const MAX_NAME_BYTES = 16;
-const U64_MAX = 2n ** 64n - 1n;
 
 export const blankTier = (name?: string): TierDraft => ({ name, minimum: 0n, opensAt: null, closesAt: null });
 
