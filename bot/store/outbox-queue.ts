@@ -61,10 +61,6 @@ export async function failReady(db: Db, nowMs: number, chatId: number, threadId?
     .where(and(isReady(nowMs), eq(outbox.chatId, chatId), topic));
 }
 
-export function countWaiting(db: Db, nowMs: number): Promise<number> {
-  return db.$count(outbox, isReady(nowMs));
-}
-
 export async function recordSend(db: Db, chatId: number, atMs: number): Promise<void> {
   await db.insert(sends).values({ chatId, atMs });
 }

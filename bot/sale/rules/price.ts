@@ -16,9 +16,6 @@ export function reduced({ payment, tokens }: Price): Price {
 /** What `amount` base units of the token cost, rounded up. */
 export const costOf = (price: Price, amount: bigint): bigint => divideUp(amount * price.payment, price.tokens);
 
-/** The most tokens that `payment` pays for. */
-export const tokensFor = (price: Price, payment: bigint): bigint => (payment * price.tokens) / price.payment;
-
 /** What arrives when `amount` is sent. */
 export const afterFee = (fee: TransferFee | null, amount: bigint): bigint =>
   fee ? amount - min(divideUp(amount * BigInt(fee.bps), 10_000n), fee.maximum) : amount;
