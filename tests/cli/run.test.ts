@@ -148,6 +148,7 @@ describe('as a process', () => {
       await ended;
       await rpc.stop();
     }
+    expect(await ended).toMatchObject({ code: null, stderr: expect.not.stringContaining('error') });
     const { added, present } = await seller.does(`user import ${sale} ${file}`);
     expect([added > 0, present > 0, added + present]).toEqual([true, true, 80]);
     expect((await info()).tickets).toHaveLength(80);

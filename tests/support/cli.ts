@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
@@ -16,8 +16,11 @@ export function scratchFile(name: string, content: string | Uint8Array): string 
   return path;
 }
 
-export const keypairFile = (keypair: Keypair): string =>
-  scratchFile(`${keypair.publicKey.toBase58()}.json`, JSON.stringify([...keypair.secretKey]));
+/** Written once: writing it again would empty it for a moment under a command that is reading it. */
+export function keypairFile({ publicKey, secretKey }: Keypair): string {
+  const name = `${publicKey.toBase58()}.json`;
+  return existsSync(join(scratch, name)) ? join(scratch, name) : scratchFile(name, JSON.stringify([...secretKey]));
+}
 
 export interface RunOptions {
   env?: Record<string, string>;
