@@ -57,6 +57,35 @@ describe.each(BLOCKS)('a vault that is %s', (_, block) => {
   });
 });
 
+describe('a mint that is closed and made again after a success', () => {
+  const extensions = { permanentDelegate: true, closeAuthority: true };
+
+  function remadeAs(options) {
+    const s = escrowed({ token: { extensions } });
+    const [buyer] = s.buyersOf(10n);
+    s.conclude();
+    s.token.remake(options, [s.sale.vault, s.token.accountOf(s.seller)]);
+    return { s, buyer };
+  }
+
+  test.each([
+    ['other decimals', () => ({ decimals: 9, extensions: {} })],
+    ['a transfer hook', () => ({ extensions: { transferHook: vm.address() } })],
+    ['a transfer fee', () => ({ extensions: { transferFee: { basisPoints: 10_000 } } })],
+  ])('with %s cannot hold a payment past the seventh day', (_, options) => {
+    const { s, buyer } = remadeAs(options());
+    vm.at(EXPIRY);
+    vm.send(s.settle(buyer));
+    expect([s.funds(buyer), s.ticket(buyer).filled]).toEqual([SOL, 0n]);
+  });
+
+  test('with the same rules settles as before', () => {
+    const { s, buyer } = remadeAs({ extensions });
+    windUp(s);
+    expect([s.token.balanceOf(buyer), SOL - s.funds(buyer)]).toEqual([10n, 10_000n]);
+  });
+});
+
 describe('a frozen account', () => {
   test('of one ticket holds up no other in its batch', () => {
     const s = instant();

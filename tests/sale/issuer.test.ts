@@ -1,6 +1,13 @@
 // What the client does when a token's issuer uses its powers.
-import { createBurnInstruction, createPauseInstruction, createResumeInstruction } from '@solana/spl-token';
-import { RESOLVE_SECONDS } from '../../bot/sale/index.ts';
+import {
+  createBurnInstruction,
+  createCloseAccountInstruction,
+  createMintToInstruction,
+  createPauseInstruction,
+  createResumeInstruction,
+} from '@solana/spl-token';
+import { Keypair } from '@solana/web3.js';
+import { buyerWarnings, RESOLVE_SECONDS } from '../../bot/sale/index.ts';
 import { startChain } from '../support/chain.ts';
 import { makeSale, TOKEN, wallets } from './fixture.ts';
 
@@ -13,7 +20,7 @@ const asIssuer = ({ mint }, build) =>
   chain.send([build(mint.address, mint.authority.publicKey, [], mint.program)], [mint.authority]);
 
 /** A sale in dollars that has succeeded, and whose one buyer has paid 1,000 for all of it. */
-async function unsettledSale() {
+async function unsettledSale(mintOptions = POWERS) {
   const usd = await chain.createMint({ name: 'Dollar', symbol: 'USD' });
   const terms = {
     escrow: {},
@@ -21,7 +28,7 @@ async function unsettledSale() {
     deposit: 100n * TOKEN,
     times: { saleEnd: chain.clock.now() + 100 },
   };
-  const sale = await makeSale(chain, terms, POWERS);
+  const sale = await makeSale(chain, terms, mintOptions);
   const [buyer] = await wallets(chain, 1);
   await chain.mintTo(usd, buyer.publicKey, 1000n * TOKEN);
   await sale.buy(buyer, 100n * TOKEN);
@@ -61,4 +68,35 @@ test('tokens that a permanent delegate burns after a success are refunded', asyn
   );
   expect(await sale.sweep()).toMatchObject({ blocked: [], tickets: [] });
   expect(await balances()).toEqual([70n * TOKEN, 300n * TOKEN]);
+});
+
+test('a mint that is made again with other rules is named, and refunded from the seventh day', async () => {
+  const keypair = Keypair.generate();
+  const { sale, balances } = await unsettledSale({
+    keypair,
+    extensions: { permanentDelegate: true, closeAuthority: true },
+  });
+  const { vault } = (await sale.view()).sale;
+  const sellers = await chain.mintTo(sale.mint, sale.seller.publicKey, 0n);
+  for (const [account, tokens] of [
+    [vault, 100n],
+    [sellers, 999_900n],
+  ]) {
+    await asIssuer(sale, (mint, authority, ...rest) =>
+      createBurnInstruction(account, mint, authority, tokens * TOKEN, ...rest),
+    );
+  }
+  await asIssuer(sale, (mint, authority, ...rest) =>
+    createCloseAccountInstruction(mint, authority, authority, ...rest),
+  );
+  await chain.createMint({ keypair, authority: sale.mint.authority, symbol: 'WIF', decimals: 9, token2022: true });
+  await asIssuer(sale, (mint, authority, ...rest) =>
+    createMintToInstruction(mint, vault, authority, 100n * TOKEN, ...rest),
+  );
+
+  expect(buyerWarnings(await sale.view())[0]).toMatch(/made WIF again with other rules/);
+  expect((await sale.sweep()).blocked).toMatchObject([{ step: 'settle', code: 'accountFrozen' }]);
+  chain.clock.skip(RESOLVE_SECONDS);
+  expect((await sale.sweep()).tickets).toEqual([]);
+  expect(await balances()).toEqual([0n, 1000n * TOKEN]);
 });

@@ -33,6 +33,7 @@ export type TokenWarning =
   | 'permanentDelegate'
   | 'pauseAuthority'
   | 'paused'
+  | 'remade'
   | 'transferFee'
   | 'scaledDisplay';
 
@@ -50,7 +51,7 @@ export interface Token extends TokenKind, TokenNames, Currency {
 const isSet = (key: PublicKey | null | undefined): boolean => Boolean(key && !key.equals(PublicKey.default));
 
 function warningsOf(mint: Mint, extensions: ExtensionType[]): TokenWarning[] {
-  const applies: Record<TokenWarning, boolean> = {
+  const applies: Record<Exclude<TokenWarning, 'remade'>, boolean> = {
     // A mint with no supply can be closed and made again, which is as good as minting.
     mintAuthority:
       isSet(mint.mintAuthority) || (mint.supply === 0n && isSet(getMintCloseAuthority(mint)?.closeAuthority)),
@@ -63,7 +64,7 @@ function warningsOf(mint: Mint, extensions: ExtensionType[]): TokenWarning[] {
       extensions.includes(type),
     ),
   };
-  return (Object.keys(applies) as TokenWarning[]).filter((warning) => applies[warning]);
+  return (Object.keys(applies) as (keyof typeof applies)[]).filter((warning) => applies[warning]);
 }
 
 function unsupportedBy(mint: Mint, extensions: ExtensionType[]): Token['unsupported'] {
@@ -111,8 +112,16 @@ export function decodeToken(
   };
 }
 
-/** Stands in for a mint that its close authority has closed, so that its sale can still be wound up. */
-export function closedToken(kind: TokenKind): Token {
-  const names = { name: 'Closed token', symbol: 'tokens', uri: null };
-  return { ...kind, ...names, fee: null, warnings: [], unsupported: null, canFreeze: false };
+/**
+ * The mint as a sale must treat it: with the decimals and account size that the sale recorded. Its close authority may
+ * since have closed it, which gives `null`, or made it again with other rules. The sale can still be wound up.
+ */
+export function tokenOfSale(kind: TokenKind, live: Token | null): Token {
+  if (!live) {
+    const names = { name: 'Closed token', symbol: 'tokens', uri: null };
+    return { ...kind, ...names, fee: null, warnings: [], unsupported: null, canFreeze: false };
+  }
+  const isRemade =
+    live.decimals !== kind.decimals || (live.hasFee && !kind.hasFee) || live.unsupported === 'transferHookMint';
+  return { ...live, ...kind, warnings: isRemade ? ['remade', ...live.warnings] : live.warnings };
 }

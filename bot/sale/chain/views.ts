@@ -4,7 +4,7 @@ import { decodeHolding, TOKEN_PROGRAMS } from '../accounts/holding.ts';
 import { decodeLedger } from '../accounts/ledger.ts';
 import { type Account, sizeOf } from '../accounts/raw.ts';
 import { decodeSale, type Sale, type TokenKind } from '../accounts/sale.ts';
-import { closedToken, decodeToken, type Token } from '../accounts/token.ts';
+import { decodeToken, type Token, tokenOfSale } from '../accounts/token.ts';
 import type { SaleView } from '../accounts/view.ts';
 import { metaplexAddress } from '../addresses.ts';
 import { Refusal } from '../errors.ts';
@@ -67,10 +67,8 @@ export class ViewReader {
 
     const rate = await this.#accounts.rentRate();
     const { slot, epoch, now } = decodeClock(clock);
-    const tokenAt = (kind: TokenKind, at: number): Token => ({
-      ...(decodeToken(kind.mint, mints[at], mints[at + 1], epoch) ?? closedToken(kind)),
-      ...kind,
-    });
+    const tokenAt = (kind: TokenKind, at: number): Token =>
+      tokenOfSale(kind, decodeToken(kind.mint, mints[at], mints[at + 1], epoch));
     const paymentToken = sale.payment && tokenAt(sale.payment, 2);
     return {
       sale,

@@ -6,7 +6,7 @@ import { formatAmount, SOL } from '../format.ts';
 import * as build from '../instructions/index.ts';
 import { quote, type Quote, registrationRefusal } from '../rules/purchase.ts';
 import { associatedRent, rentOf, ticketRent } from '../rules/rent.ts';
-import { isPaused } from '../rules/warnings.ts';
+import { isHalted, warningText } from '../rules/warnings.ts';
 
 export interface PurchaseDraft extends Draft {
   quote: Quote;
@@ -47,7 +47,8 @@ function requireDeliverable({ sale, token, vault }: SaleView, { wallet, tokens }
     );
   }
   if (usesVault && vault.isFrozen) throw new Refusal('accountFrozen');
-  if (!sale.escrowed && isPaused(token)) {
+  if (token.warnings.includes('remade')) throw new Refusal('accountFrozen', warningText('remade', token));
+  if (!sale.escrowed && isHalted(token)) {
     throw new Refusal(
       'accountFrozen',
       `The issuer has paused all transfers of ${token.symbol}. Try again when they resume.`,

@@ -8,6 +8,7 @@ const SENTENCES: Record<TokenWarning, (token: Token) => string> = {
   permanentDelegate: ({ symbol }) => `The issuer can take or burn ${symbol} from any wallet.`,
   pauseAuthority: ({ symbol }) => `The issuer can pause all transfers of ${symbol}.`,
   paused: ({ symbol }) => `Transfers of ${symbol} are paused right now.`,
+  remade: ({ symbol }) => `The issuer has made ${symbol} again with other rules, and this sale cannot move it.`,
   transferFee: ({ symbol, fee }) =>
     fee?.bps
       ? `Each transfer of ${symbol} loses a fee of up to ${formatBps(fee.bps)}.`
@@ -15,7 +16,9 @@ const SENTENCES: Record<TokenWarning, (token: Token) => string> = {
   scaledDisplay: ({ symbol }) => `Wallets scale the ${symbol} amounts that they show. Amounts here are unscaled.`,
 };
 
-export const tokenWarnings = (token: Token): string[] => token.warnings.map((warning) => SENTENCES[warning](token));
+export const warningText = (warning: TokenWarning, token: Token): string => SENTENCES[warning](token);
+
+export const tokenWarnings = (token: Token): string[] => token.warnings.map((warning) => warningText(warning, token));
 
 /** What a buyer should read before paying: all of the token's warnings, and a payment token that can be seized. */
 export function buyerWarnings({ token, paymentToken }: Pick<SaleView, 'token' | 'paymentToken'>): string[] {
@@ -25,8 +28,9 @@ export function buyerWarnings({ token, paymentToken }: Pick<SaleView, 'token' | 
   return [...tokenWarnings(token), ...seizable];
 }
 
-export const isPaused = ({ warnings }: Token): boolean => warnings.includes('paused');
+/** No account of the sale can send the token. */
+export const isHalted = ({ warnings }: Token): boolean => warnings.includes('paused') || warnings.includes('remade');
 
-/** The issuer has frozen the vault or paused the token, so nothing can leave it. */
+/** The issuer has frozen the vault or halted the token, so nothing can leave it. */
 export const isVaultBlocked = ({ vault, token }: Pick<SaleView, 'vault' | 'token'>): boolean =>
-  vault.isFrozen || isPaused(token);
+  vault.isFrozen || isHalted(token);

@@ -9,7 +9,7 @@ import type { Recipient } from '../instructions/common.ts';
 import { hasEnded, hasPassed, isFinished } from '../rules/phase.ts';
 import { awaitsBadge, heldBy } from '../rules/settlement.ts';
 import { tierAt } from '../rules/tiers.ts';
-import { isPaused, isVaultBlocked } from '../rules/warnings.ts';
+import { isHalted, isVaultBlocked } from '../rules/warnings.ts';
 import type { Batch } from './batch.ts';
 
 /** The three things that a sweep can do for a ticket. */
@@ -43,8 +43,8 @@ export async function requireThawed(accounts: AccountReader, view: SaleView, tic
   const [tokensStuck, paymentStuck] = await Promise.all([
     unloads && (token.canFreeze || isVaultBlocked(view)) && isStuck(ticketTokensAddress, isVaultBlocked(view)),
     paymentToken &&
-      (paymentToken.canFreeze || isPaused(paymentToken)) &&
-      isStuck(ticketPaymentAddress, isPaused(paymentToken)),
+      (paymentToken.canFreeze || isHalted(paymentToken)) &&
+      isStuck(ticketPaymentAddress, isHalted(paymentToken)),
   ]);
   if ((pays && !paymentStuck) || (unloads && !tokensStuck) || (closes && !tokensStuck && !paymentStuck)) return ticket;
   throw new Refusal('accountFrozen');

@@ -30,7 +30,11 @@ export class Mint {
   program;
   decimals;
 
-  constructor({ decimals = 6, extensions, named }: MintOptions = {}) {
+  constructor(options: MintOptions = {}) {
+    this.#create(options);
+  }
+
+  #create({ decimals = 6, extensions, named }: MintOptions) {
     this.program = extensions ? spl.TOKEN_2022_PROGRAM_ID : spl.TOKEN_PROGRAM_ID;
     this.decimals = decimals;
     const wanted = extensionsFor(this.mint, this.issuer, extensions ?? {});
@@ -95,6 +99,15 @@ export class Mint {
   /** As the permanent delegate. */
   seize(account, amount) {
     vm.send(spl.createBurnInstruction(account, this.mint, this.issuer, amount, [], this.program));
+  }
+
+  /** As the permanent delegate and close authority: burns what `holders` have, and gives it back under new rules. */
+  remake(options: MintOptions, holders) {
+    const amounts = holders.map((account) => vm.tokens(account));
+    holders.forEach((account, at) => this.seize(account, amounts[at]));
+    vm.send(spl.createCloseAccountInstruction(this.mint, vm.outsider, this.issuer, [], this.program));
+    this.#create(options);
+    holders.forEach((account, at) => this.mintTo(account, amounts[at]));
   }
 
   close(owner) {

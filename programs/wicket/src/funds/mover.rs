@@ -1,12 +1,11 @@
 use anchor_lang::{
     prelude::*,
-    solana_program::{instruction::Instruction, program::invoke_signed, program_pack::Pack},
+    solana_program::{instruction::Instruction, program::invoke_signed},
 };
 use anchor_spl::{
     memo::{self, Memo},
     token_2022::spl_token_2022::{
         extension::{
-            pausable::PausableConfig,
             transfer_fee::{TransferFeeAmount, TransferFeeConfig},
             BaseStateWithExtensions, StateWithExtensions,
         },
@@ -75,13 +74,9 @@ impl<'a, 'info> Mover<'a, 'info> {
         })
     }
 
-    /// The issuer has frozen the account, or paused the whole token.
+    /// The issuer has frozen the account, or halted the whole token.
     pub fn is_blocked(&self, holding: &Holding) -> Result<bool> {
-        let data = self.mint.try_borrow_data()?;
-        let is_paused = data.len() > Mint::LEN
-            && StateWithExtensions::<Mint>::unpack(&data)
-                .is_ok_and(|mint| mint.get_extension::<PausableConfig>().is_ok_and(|config| config.paused.into()));
-        Ok(holding.is_frozen || is_paused)
+        Ok(holding.is_frozen || self.kind.is_halted(self.mint)?)
     }
 
     /// From an account of `owner`, who has signed, into one of the sale's.

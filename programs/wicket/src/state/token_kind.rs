@@ -1,7 +1,8 @@
 use anchor_lang::prelude::*;
 use anchor_spl::token_2022::spl_token_2022::{
     extension::{
-        default_account_state::DefaultAccountState, BaseStateWithExtensions, ExtensionType, StateWithExtensions,
+        default_account_state::DefaultAccountState, pausable::PausableConfig, transfer_fee::TransferFeeConfig,
+        transfer_hook::TransferHook, BaseStateWithExtensions, ExtensionType, StateWithExtensions,
     },
     state::{Account as TokenAccount, AccountState, Mint},
 };
@@ -41,6 +42,21 @@ impl TokenKind {
             has_fee: extensions.contains(&ExtensionType::TransferFeeConfig).into(),
             padding: [0; 2],
         })
+    }
+
+    /// The token is paused, or its mint has been closed and made again with rules that `read` did not see.
+    /// The classic token program allows neither.
+    pub fn is_halted(&self, mint: &AccountInfo) -> Result<bool> {
+        if self.program != anchor_spl::token_2022::ID {
+            return Ok(false);
+        }
+        let data = mint.try_borrow_data()?;
+        // A closed mint has no supply, so there is nothing to halt.
+        let Ok(state) = StateWithExtensions::<Mint>::unpack(&data) else { return Ok(false) };
+        Ok(state.get_extension::<PausableConfig>().is_ok_and(|config| config.paused.into())
+            || state.base.decimals != self.decimals
+            || state.get_extension::<TransferHook>().is_ok()
+            || (self.has_fee == 0 && state.get_extension::<TransferFeeConfig>().is_ok()))
     }
 
     pub fn is_sol(&self) -> bool {
