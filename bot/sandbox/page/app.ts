@@ -1,5 +1,6 @@
 import type { ChatsView, Overview } from '../protocol.ts';
 import { get } from './api.ts';
+import { startBlinkBox } from './blink/dialog.ts';
 import { drawChat } from './chat.ts';
 import { drawComposer, startComposer } from './composer.ts';
 import { byId } from './dom.ts';
@@ -76,6 +77,7 @@ setInterval(() => {
 }, 1000);
 
 startComposer();
+startBlinkBox();
 
 const toggle = byId('toggle-tools');
 const showTools = (open: boolean): void => {

@@ -1,8 +1,9 @@
 import type { InlineKeyboardButton } from 'grammy/types';
 import type { ChatView, MessageView } from '../protocol.ts';
+import { openBlink } from './blink/dialog.ts';
 import { startInlineQuery } from './composer.ts';
 import { button, h } from './dom.ts';
-import { copy, pickChat } from './notices.ts';
+import { copy, pickChat, showError } from './notices.ts';
 import { link, richText } from './rich-text.ts';
 import { act, session, sit } from './session.ts';
 import { formatTime } from './time.ts';
@@ -27,9 +28,15 @@ function callbackButton(label: string, press: () => Promise<unknown>): HTMLEleme
   return element;
 }
 
+/** In Telegram a blink's link is copied, to paste into a wallet. Here the viewer stands in for that wallet. */
+async function copyAndShow(text: string): Promise<void> {
+  await copy(text);
+  if (text.startsWith('solana-action:')) await openBlink(text).catch(showError);
+}
+
 function inlineButton(key: InlineKeyboardButton, chatId: number, messageId: number): HTMLElement {
   if ('url' in key) return link(key.url, 'key leaves', key.text);
-  if ('copy_text' in key) return button('key copies', () => copy(key.copy_text.text), key.text);
+  if ('copy_text' in key) return button('key copies', () => copyAndShow(key.copy_text.text), key.text);
   if ('callback_data' in key) {
     return callbackButton(key.text, () => act({ type: 'press', chatId, messageId, data: key.callback_data }));
   }

@@ -6,11 +6,8 @@ import type {
   WindowRegisterWalletEventCallback,
 } from '@wallet-standard/base';
 import bs58 from 'bs58';
-import type { Preview, WalletView } from '../../protocol.ts';
-import { fromBase64, get, post, toBase64 } from '../api.ts';
-import { askForApproval, describeMessage, describeTransaction } from './approval.ts';
-
-type Owner = Pick<WalletView, 'name' | 'address'>;
+import { get } from '../api.ts';
+import { type Owner, signMessage, signTransaction } from './signing.ts';
 
 const CHAINS = ['solana:localnet', 'solana:devnet'] as const;
 const SIGNING = ['solana:signTransaction', 'solana:signAndSendTransaction', 'solana:signMessage'] as const;
@@ -31,38 +28,26 @@ const oneByOne =
   };
 
 function signingFeatures(owner: Owner): Wallet['features'] {
-  const call = <T>(path: string, bytes: Uint8Array): Promise<T> =>
-    post(path, { as: owner.name, bytes: toBase64(bytes) });
-  const sign = async (path: string, bytes: Uint8Array): Promise<Uint8Array> =>
-    fromBase64((await call<{ bytes: string }>(path, bytes)).bytes);
-  const approveAnd = async (path: string, { transaction }: { transaction: Uint8Array }): Promise<Uint8Array> => {
-    await askForApproval(
-      owner,
-      'Approve this transaction?',
-      describeTransaction(await call<Preview>('preview', transaction)),
-    );
-    return sign(path, transaction);
-  };
   const versions = { version: '1.0.0', supportedTransactionVersions: ['legacy', 0] };
   return {
     'solana:signTransaction': {
       ...versions,
       signTransaction: oneByOne(async (input: { transaction: Uint8Array }) => ({
-        signedTransaction: await approveAnd('sign', input),
+        signedTransaction: await signTransaction(owner, input.transaction, 'sign'),
       })),
     },
     'solana:signAndSendTransaction': {
       ...versions,
       signAndSendTransaction: oneByOne(async (input: { transaction: Uint8Array }) => ({
-        signature: await approveAnd('sign-and-send', input),
+        signature: await signTransaction(owner, input.transaction, 'sign-and-send'),
       })),
     },
     'solana:signMessage': {
       version: '1.0.0',
-      signMessage: oneByOne(async ({ message }: { message: Uint8Array }) => {
-        await askForApproval(owner, 'Sign this message?', describeMessage(message));
-        return { signedMessage: message, signature: await sign('sign-message', message) };
-      }),
+      signMessage: oneByOne(async ({ message }: { message: Uint8Array }) => ({
+        signedMessage: message,
+        signature: await signMessage(owner, message),
+      })),
     },
   };
 }
