@@ -11,6 +11,7 @@ import {
   Refusal,
   type SaleView,
   standingOf,
+  usableTicket,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { refuse } from './errors.ts';
@@ -49,7 +50,7 @@ function amountOf({ parameter }: Order, view: SaleView, buyer: Buyer): bigint {
   if (!portion) throw refuse(400, `Enter how many ${view.token.symbol} to buy.`);
   if (!PORTIONS.includes(portion)) throw refuse(400, `The portion must be one of ${PORTIONS.join(', ')}.`);
   // With nothing left to buy, ordering one base unit brings the refusal that says why.
-  return ((standingOf(view, buyer.ticket)?.most ?? 0n) * BigInt(portion)) / 100n || 1n;
+  return ((standingOf(view, usableTicket(view, buyer.ticket))?.most ?? 0n) * BigInt(portion)) / 100n || 1n;
 }
 
 function describePurchase({ sale, token, currency }: SaleView, { amount, cost, receives }: Quote): string {

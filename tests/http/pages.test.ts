@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { Keypair } from '@solana/web3.js';
 import { PNG } from 'pngjs';
-import { answerOf } from '../support/web.ts';
+import { answerOf, runAction } from '../support/web.ts';
 import { PRICE, startWorld, TOKEN, type World } from '../support/world.ts';
 
 let world: World;
@@ -120,4 +120,25 @@ test("after a sale has closed, its page says so and its badges' metadata and pic
   );
   expect((await fetch(`${links.badges(sale.address)}wood.json`)).status).toBe(404);
   expect(world.errors()).toEqual([]);
+});
+
+test('a wallet that missed its round is offered the public one, on the page and by portion', async () => {
+  const closesAt = world.clock.now() + 600;
+  const tiers = [
+    { name: 'Friends', seats: 2, price: PRICE, limit: 100n * TOKEN, closesAt },
+    { name: 'Public', seats: 3, price: { payment: 2n, tokens: 1n }, limit: 40n * TOKEN, opensAt: closesAt },
+  ];
+  const sale = await world.createSale({ tiers, publicTier: 1 });
+  const wallet = await world.chain.wallet();
+  await sale.add([wallet.publicKey]);
+  world.clock.set(closesAt);
+  expect(words(await source(`/s/${sale.address}/live?wallet=${wallet.publicKey}`))).toMatch(
+    /exchanges its ticket for one of the public round.*You pay 0\.02 SOL.*Register and buy/,
+  );
+  const { next } = await runAction(
+    `${world.url}/api/actions/${sale.address}/buy?portion=100`,
+    wallet,
+    world.chain.connection,
+  );
+  expect(next.description).toContain('You bought 40 WIF for 0.08 SOL');
 });

@@ -4,7 +4,7 @@ import type { Draft } from '../chain/composer.ts';
 import { Refusal } from '../errors.ts';
 import { formatAmount, SOL } from '../format.ts';
 import * as build from '../instructions/index.ts';
-import { quote, type Quote, registrationRefusal } from '../rules/purchase.ts';
+import { quote, type Quote, registrationRefusal, usableTicket } from '../rules/purchase.ts';
 import { associatedRent, rentOf, ticketRent } from '../rules/rent.ts';
 import { isHalted, warningText } from '../rules/warnings.ts';
 
@@ -79,6 +79,15 @@ export function draftRegistration(view: SaleView, buyer: Buyer, maxFee: bigint):
 
 export function draftPurchase(view: SaleView, buyer: Buyer, amount: bigint, maxFee: bigint): PurchaseDraft {
   const { wallet, ticket, ticketAddress, tokens, payment } = buyer;
+  if (ticket && !usableTicket(view, ticket)) {
+    // It has no shape: what giving a ticket up takes differs from ticket to ticket.
+    const anew = draftPurchase(view, { ...buyer, ticket: null }, amount, maxFee);
+    return {
+      payer: wallet,
+      instructions: [build.unregister(view.sale, ticket), ...anew.instructions],
+      quote: anew.quote,
+    };
+  }
   const priced = quote(view, ticket, amount);
   requireDeliverable(view, buyer, priced.usesVault);
   requirePayment(view, buyer, priced.cost);

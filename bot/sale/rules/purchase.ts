@@ -36,6 +36,16 @@ export function saleRefusal(view: SaleView, tier?: Tier): Refusal | null {
   return hasPassed(tier.closesAt, now) ? new Refusal('tierClosed') : null;
 }
 
+/**
+ * The ticket that a purchase would use. One whose round has closed unused counts as none while the public tier has a
+ * seat for its wallet: the purchase gives it up and registers. A preload with a transfer fee has to be swept first.
+ */
+export function usableTicket(view: SaleView, ticket: Ticket | null): Ticket | null {
+  if (!ticket || ticket.bought > 0n || (ticket.hasTokens && view.token.hasFee)) return ticket;
+  const isMissed = hasPassed(tierAt(view.sale, ticket.tier).closesAt, view.now);
+  return isMissed && !registrationRefusal(view) ? null : ticket;
+}
+
 /** What a wallet may buy, in base units of the token. */
 export interface Standing {
   tier: Tier;

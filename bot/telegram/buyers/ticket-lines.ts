@@ -10,6 +10,7 @@ import {
   settlementOf,
   shortAddress,
   tierAt,
+  usableTicket,
   vestingEnd,
 } from '../../sale/index.ts';
 import type { TicketRow } from '../../store/tickets.ts';
@@ -34,6 +35,7 @@ function purchaseLine({ facts: { view }, ticket }: HeldTicket): string {
 function allowanceLines({ facts: { view, totals }, ticket }: HeldTicket): string[] {
   if (hasEnded(view) || totals.soldOut) return [];
   const { closesAt, opensAt } = tierAt(view.sale, ticket.state.tier);
+  if (!usableTicket(view, ticket.state)) return [t('ticket-round-missed')];
   if (closesAt !== null && closesAt <= view.now) return [t('ticket-round-closed')];
   const left = allowanceOf(view.sale, ticket.state);
   if (left === 0n) return [t('ticket-used-up')];

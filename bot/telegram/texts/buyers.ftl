@@ -48,6 +48,7 @@ ticket-allowance = Allowance left: <b>{ $left }</b>
 ticket-used-up = No allowance left
 ticket-round-opens = Your round opens { $time }
 ticket-round-closed = Your round has closed
+ticket-round-missed = Your round has closed, but you can still buy in the public round
 ticket-in-escrow = The payment waits in your ticket until the sale is settled
 ticket-paid-out = Settled or refunded: see your wallet
 ticket-filled = Got <b>{ $fill }</b> for { $cost }, of which { $released } has been sent

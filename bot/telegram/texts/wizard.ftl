@@ -78,7 +78,7 @@ ask-admission-rounds =
     <b>Members only:</b> one seat for each member of your group.
     <b>My list:</b> the wallets that you paste or upload after signing.
 
-    The public round is for every other wallet. Anyone can make many wallets, so one person could take all of its seats.
+    The public round is for every wallet that has not bought yet. Anyone can make many wallets, so one person could take all of its seats.
 admit-members = Members only (recommended)
 admit-list = My list
 admit-open = Anyone

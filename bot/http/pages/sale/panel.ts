@@ -9,6 +9,7 @@ import {
   saleRefusal,
   standingOf,
   type Ticket,
+  usableTicket,
 } from '../../../sale/index.ts';
 import { findTicket } from '../../../store/tickets.ts';
 import { joinUrl } from '../../../telegram/members/link.ts';
@@ -110,6 +111,13 @@ async function afterTheEnd(visit: Visit, wallet: PublicKey): Promise<Content[]> 
   ];
 }
 
+const afterMissedRound = (visit: Visit, buyer: Buyer, ticket: Ticket): Content[] => [
+  html`<h2><bdi>${heading(visit)}</bdi></h2>`,
+  paragraph("This wallet's round has closed. A purchase exchanges its ticket for one of the public round."),
+  buying(visit, { ...buyer, ticket: null }),
+  ...ticketButtons(visit, ticket),
+];
+
 function withoutTicket(visit: Visit, buyer: Buyer): Content[] {
   const { view, offer } = visit;
   const refusal = registrationRefusal(view);
@@ -129,6 +137,8 @@ export async function panel(visit: Visit): Promise<Html> {
   const { wallet, view, services } = visit;
   if (!wallet) return forVisitor(visit);
   const buyer = await services.wicket.getBuyer(view.sale, wallet);
-  if (buyer.ticket) return html`${connectedAs(wallet)}${await withTicket(visit, buyer, buyer.ticket)}`;
+  const ticket = usableTicket(view, buyer.ticket);
+  if (ticket) return html`${connectedAs(wallet)}${await withTicket(visit, buyer, ticket)}`;
+  if (buyer.ticket) return html`${connectedAs(wallet)}${afterMissedRound(visit, buyer, buyer.ticket)}`;
   return html`${connectedAs(wallet)}${hasEnded(view) ? await afterTheEnd(visit, wallet) : withoutTicket(visit, buyer)}`;
 }
