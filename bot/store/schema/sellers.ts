@@ -39,8 +39,9 @@ export const chores = pgTable(
     userId: int53('user_id').notNull(),
     kind: text('kind').$type<'preview' | 'import' | 'sweep'>().notNull(),
     list: json<StoredList>('list'),
-    /** How many of the list's rows have been dealt with, and those among them that the chain refused. */
+    /** An import's rows that have been dealt with, or the tickets that a sweep after the end began with. */
     cursor: integer('cursor').notNull().default(0),
+    /** Rows that the chain refused. */
     refused: json<LineProblem[]>('refused'),
     createdAt: int53('created_at').notNull(),
     dueAt: int53('due_at'),

@@ -108,15 +108,18 @@ async function windingUp(panel: Panel): Promise<Screen> {
   return { text, buttons: [...topUpButton, panel.back] };
 }
 
-/** After the end the operator sweeps by itself, and a second sweep beside it would only double the fees. */
 const sweep: PanelItem = {
   id: 'sweep',
   menu: 'funds',
   when: ({ view }) => view.ledger.tickets > 0 && (hasEnded(view) || (hasStarted(view) && !view.sale.escrowed)),
   async open(panel) {
     const { services, sale, view, userId, now } = panel;
-    if (hasEnded(view)) return windingUp(panel);
     if (await isUnderWay(services.db, sale.address, 'sweep')) throw new Refusal('failed', plain('sweep-under-way'));
+    if (hasEnded(view)) {
+      const screen = await windingUp(panel);
+      await addSweep(services.db, { sale: sale.address, userId }, now);
+      return screen;
+    }
     const { tickets } = await services.wicket.getSnapshot(view.sale.address);
     if (!tickets.some((ticket) => heldBy(ticket) > 0n)) throw new Refusal('failed', plain('sweep-nothing'));
     await addSweep(services.db, { sale: sale.address, userId }, now);

@@ -202,6 +202,16 @@ sweep-nothing = No ticket holds a payment, so there is nothing to sweep.
 sweep-running = <b>{ $title }</b>: sweeping payments
 sweep-done = ✅ <b>{ $title }</b>: swept { $now } to the treasury, which makes { $total } so far.
 sweep-blocked = ⚠️ { $wallet }: { $reason }
+sweep-stage = <b>{ $title }</b>: { $stage ->
+        [tally] counting the orders
+        [settle] settling the orders
+       *[close] sweeping the tickets
+    }
+sweep-over = { $left ->
+        [0] ✅ <b>{ $title }</b>: every ticket is swept.
+        [one] <b>{ $title }</b>: I have swept all that I can for now, and 1 ticket is left.
+       *[other] <b>{ $title }</b>: I have swept all that I can for now, and { $left } tickets are left.
+    }
 winding-up = I am sweeping the sale. It can be closed once it has no tickets, and { $tickets ->
         [one] 1 is
        *[other] { $tickets } are

@@ -56,6 +56,17 @@ test('"Sweep now" moves the payments of an open sale to the treasury', async () 
   await sale.buy(buyers[0], 40n * TOKEN);
 });
 
+test('tokens that are left after the end are withdrawn to the treasury', async () => {
+  const { world, seller, sale, open, offers } = await stage({ operatorFees: 0n });
+  expect(await offers(FUNDS)).not.toContain('Withdraw');
+  await sale.act({ kind: 'end' });
+  await world.settle();
+  await open(FUNDS, 'Withdraw');
+  await talk(seller, [/comes out/, '400']);
+  await signOffer(world, seller);
+  expect(await world.chain.tokenBalance(sale.mint, sale.treasury)).toBe(400n * TOKEN);
+});
+
 test('an escrowed sale has no sweep before its end, and says why it cannot close while tokens vest', async () => {
   const { world, sale, open, offers } = await stage({
     escrow: { vesting: { initialBps: 0, cliff: 0, duration: 1000 * HOUR } },
