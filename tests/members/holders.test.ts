@@ -78,3 +78,12 @@ test('a public group is refused', async () => {
   const { seller } = await choosing({ username: 'open_to_all' });
   expect((await seller.sees(/Anyone can join that group/)).text).toMatch(/Make it private/);
 });
+
+test('someone who asks for link after link is told to wait', async () => {
+  const { sale } = await withHolders();
+  const person = await world.person('Keen');
+  for (const expected of [...Array(10).fill(/Sign a message/), /too fast/i]) {
+    await person.send(`/start holders_${sale.address}`);
+    await person.sees(expected);
+  }
+});

@@ -20,6 +20,9 @@ import { isHolder, usePass } from './pass.ts';
 
 const holdersLink = startPayload('holders', { sale: z.string() });
 
+/** Each link is a row in the database until it expires. */
+const LINKS = { name: 'holders', uses: 10, seconds: 600 };
+
 export const holdersUrl = ({ links }: Services, sale: string): string => links.bot(holdersLink.pack({ sale }));
 
 const invitation = ({ title, inviteLink }: HoldersGroup): Screen => ({
@@ -87,12 +90,15 @@ async function answerRequest(services: Services, ctx: Context): Promise<void> {
 }
 
 export const holdersEntry: Feature = (services) => {
+  const secondsToWait = services.limiter(LINKS);
   const handlers = new Composer();
   handlers.on('chat_join_request', (ctx) => answerRequest(services, ctx));
   handlers.chatType('private').use(
     holdersLink.handle(async (ctx, { sale }) => {
+      const seconds = await secondsToWait(String(ctx.from.id));
+      if (seconds > 0) return ctx.reply(t('too-fast', { seconds }));
       const { text, buttons = [] } = await wayIn(services, sale, ctx.from);
-      await ctx.reply(text, { reply_markup: { inline_keyboard: buttons } });
+      return ctx.reply(text, { reply_markup: { inline_keyboard: buttons } });
     }),
   );
   return { handlers };
