@@ -10,6 +10,14 @@ import type { WebEnv, WebFeature, WebParts } from './features.ts';
 import { limitAddresses, limitBodies, MAX_BODY_BYTES, securityHeaders } from './guards.ts';
 
 const DRAIN_MS = 10_000;
+const TIMEOUTS = {
+  // Idle connections outlast the minute that proxies keep theirs for, so a proxy never writes to a closed one.
+  keepAliveTimeout: 65_000,
+  headersTimeout: 15_000,
+  requestTimeout: 30_000,
+  // Node's own half minute between checks would let a request overstay by that much.
+  connectionsCheckingInterval: 1000,
+};
 
 /** The whole site. `selfGuarded` routes come first, and bring their own limits. */
 export function createSite(
@@ -55,8 +63,7 @@ const starting: RequestListener = (_request, response) => {
 
 /** Takes the port before the site exists, because the site's links may need to know it. */
 export async function listen(host: string, port: number): Promise<Listener> {
-  // Idle connections outlast the minute that proxies keep theirs for, so a proxy never writes to a closed one.
-  const server = createServer({ keepAliveTimeout: 65_000, headersTimeout: 15_000, requestTimeout: 30_000 }, starting);
+  const server = createServer(TIMEOUTS, starting);
   await once(server.listen({ host, port, backlog: 4096 }), 'listening').catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'EADDRINUSE') throw new Error(`Port ${port} is in use. Choose another with PORT or --port.`);
     throw new Error(`Cannot listen on ${host}:${port} (${error.code}). Check HOST and PORT.`);

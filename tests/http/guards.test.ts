@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { Hono } from 'hono';
 import { clientAddress } from '../../bot/http/client-address.ts';
 import { readSettings } from '../../bot/settings.ts';
@@ -43,6 +45,12 @@ test('a person past their limit is told once', async () => {
     ...Array(3).fill('What this bot ke'),
     'That is too fast',
   ]);
+});
+
+test('a request whose headers never finish is cut off', async () => {
+  const socket = connect(Number(new URL(world.url).port), '127.0.0.1');
+  socket.write('GET /healthz HTTP/1.1\r\nHost: ');
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 408/);
 });
 
 test('a large body is refused, whether or not it states its length', async () => {
