@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:https';
+import { isIP, isIPv6 } from 'node:net';
 import { PNG } from 'pngjs';
 import { RequestFilteringHttpsAgent } from 'request-filtering-agent';
 import { fetchLogo, logoOf } from '../../bot/media/logo.ts';
@@ -38,22 +39,27 @@ async function serve(host: string) {
   return Object.assign(site, { port: server.address().port });
 }
 
-const ADDRESSES = {
-  'public.test': { address: '127.0.0.1', family: 4 },
-  'inside.test': { address: '127.0.0.2', family: 4 },
-};
+let outside, inside;
+beforeAll(async () => {
+  outside = await serve('127.0.0.1');
+  // macOS has no second IPv4 loopback address, and some containers have no IPv6.
+  inside = await serve('127.0.0.2').catch(() => serve('::1'));
+});
+
+function lookup(name: string, { all }, done) {
+  const address = { 'public.test': outside, 'inside.test': inside }[name].host;
+  return all ? done(null, [{ address, family: isIP(address) }]) : done(null, address, isIP(address));
+}
 
 /** The real filter, told to treat one loopback address as public. */
 const agent = new RequestFilteringHttpsAgent({
   ...tls,
   allowIPAddressList: ['127.0.0.1'],
-  lookup: (name, { all }, done) => (all ? done(null, [ADDRESSES[name]]) : done(null, ADDRESSES[name].address, 4)),
+  lookup,
   pskCallback: () => ({ psk, identity: 'test' }),
   checkServerIdentity: () => undefined,
 });
 
-let outside, inside;
-beforeAll(async () => void ([outside, inside] = [await serve('127.0.0.1'), await serve('127.0.0.2')]));
 afterAll(() => [outside, inside].forEach(({ server }) => server.close().closeAllConnections()));
 
 const at = (path: string, to?: string) =>
@@ -68,7 +74,7 @@ test('follows the metadata and a redirect to the image, and redraws it small', a
 });
 
 test('connects to no private address, whether named, literal or behind a redirect', async () => {
-  for (const host of ['inside.test', inside.host]) {
+  for (const host of ['inside.test', isIPv6(inside.host) ? `[${inside.host}]` : inside.host]) {
     const target = `https://${host}:${inside.port}/logo.png`;
     await expect(fetchLogo(target, { agent })).rejects.toThrow(/private IP/);
     await expect(logoFrom(target)).rejects.toThrow(/private IP/);
