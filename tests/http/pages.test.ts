@@ -132,7 +132,8 @@ test('a wallet that missed its round is offered the public one, on the page and 
   const wallet = await world.chain.wallet();
   await sale.add([wallet.publicKey]);
   world.clock.set(closesAt);
-  expect(words(await source(`/s/${sale.address}/live?wallet=${wallet.publicKey}`))).toMatch(
+  const live = await answerOf(fetch(`${world.url}/s/${sale.address}/live?wallet=${wallet.publicKey}`));
+  expect(words(live.regions.panel)).toMatch(
     /exchanges its ticket for one of the public round.*You pay 0\.02 SOL.*Register and buy/,
   );
   const { next } = await runAction(
