@@ -55,3 +55,8 @@ describe.each(Object.keys(expected))('%s', (name) => {
 
   test.each(Object.keys(saved))('%s', async (form) => expect(await resultOf(saved[form])).toEqual(expected[name]));
 });
+
+test.each(['form-export', 'holders', 'limits', 'spreadsheet-de'])(
+  '%s.csv as LibreOffice Calc 7.4 saved it in xlsx',
+  async (name) => expect(await resultOf(fixture(`libreoffice/${name}.xlsx`))).toEqual(expected[`${name}.csv`]),
+);
