@@ -2,6 +2,7 @@
 import {
   createBurnInstruction,
   createCloseAccountInstruction,
+  createFreezeAccountInstruction,
   createMintToInstruction,
   createPauseInstruction,
   createResumeInstruction,
@@ -99,4 +100,15 @@ test('a mint that is made again with other rules is named, and refunded from the
   chain.clock.skip(RESOLVE_SECONDS);
   expect((await sale.sweep()).tickets).toEqual([]);
   expect(await balances()).toEqual([0n, 1000n * TOKEN]);
+});
+
+test('a frozen account of the treasury does not keep a buyer from unregistering', async () => {
+  const usd = await chain.createMint({ freezable: true });
+  const sale = await makeSale(chain, { paymentMint: usd.address });
+  const [buyer] = await wallets(chain, 1);
+  await sale.register(buyer);
+  const account = await chain.mintTo(usd, sale.treasury, 0n);
+  await asIssuer({ mint: usd }, (mint, ...rest) => createFreezeAccountInstruction(account, mint, ...rest));
+  await sale.unregister(buyer);
+  expect((await sale.snapshot()).tickets).toEqual([]);
 });

@@ -1,11 +1,13 @@
-import type { PublicKey, TransactionInstruction } from '@solana/web3.js';
+import { randomBytes } from 'node:crypto';
+import { createInitializeAccount3Instruction } from '@solana/spl-token';
+import { PublicKey, SystemProgram, type TransactionInstruction } from '@solana/web3.js';
 import { decodeHolding, type Holding } from '../accounts/holding.ts';
 import type { Token } from '../accounts/token.ts';
 import { associatedAddress } from '../addresses.ts';
 import { Refusal } from '../errors.ts';
 import { formatAmount, shortAddress } from '../format.ts';
 import { createAssociated, type Recipient } from '../instructions/common.ts';
-import { associatedRent } from '../rules/rent.ts';
+import { associatedRent, rentOf } from '../rules/rent.ts';
 import type { AccountReader } from './accounts.ts';
 
 /** A token account that can be paid once `creation` has run. */
@@ -17,9 +19,28 @@ export interface Payable extends Recipient {
 
 const existing = ({ address, demandsMemo }: Holding): Payable => ({ address, demandsMemo, creation: [], rent: 0n });
 
+/** A new account of the owner. Its address comes from the payer and a seed, so that no other key has to sign. */
+async function spareAccount(
+  accounts: AccountReader,
+  owner: PublicKey,
+  token: Token,
+  payer: PublicKey,
+): Promise<Payable> {
+  const { mint, program: programId, accountSize: space } = token;
+  const seed = randomBytes(8).toString('hex');
+  const address = await PublicKey.createWithSeed(payer, seed, programId);
+  const rent = rentOf(await accounts.rentRate(), space);
+  const base = { fromPubkey: payer, basePubkey: payer, seed, newAccountPubkey: address };
+  const creation = [
+    SystemProgram.createAccountWithSeed({ ...base, lamports: Number(rent), space, programId }),
+    createInitializeAccount3Instruction(address, mint, owner, programId),
+  ];
+  return { address, demandsMemo: false, creation, rent };
+}
+
 /**
- * The owner's associated account if it can be paid, else any other of theirs that is not frozen, else a new
- * associated account at the expense of `payer`. Throws a `Refusal` when there is none of these.
+ * The owner's associated account if it can be paid, else any other of theirs that is not frozen, else a new one at the
+ * expense of `payer`. None is opened to get around an issuer's freeze. Throws a `Refusal` when nothing can be paid.
  */
 export async function findRecipient(
   accounts: AccountReader,
@@ -39,13 +60,15 @@ export async function findRecipient(
   const other = (await accounts.holdings(owner, { mint: token.mint })).find(({ isFrozen }) => !isFrozen);
   if (other) return existing(other);
   const who = shortAddress(owner);
-  if (!associated) {
-    throw new Refusal('wrongRecipient', `${who} has no ${token.symbol} account. The owner can claim, which opens one.`);
+  if (associated?.owner.equals(owner)) {
+    throw new Refusal(
+      'accountFrozen',
+      `The ${token.symbol} account of ${who} is frozen. What is owed waits until they have a usable one.`,
+    );
   }
-  throw new Refusal(
-    'accountFrozen',
-    `The ${token.symbol} account of ${who} is frozen or no longer theirs. What is owed waits until they have a usable one.`,
-  );
+  // The associated account has been given to another owner, as a treasury might do to hold settlement up.
+  if (payer) return spareAccount(accounts, owner, token, payer);
+  throw new Refusal('wrongRecipient', `${who} has no ${token.symbol} account. The owner can claim, which opens one.`);
 }
 
 /** The owner's fullest account of the token, or a `Refusal` when it holds less than `amount`. */

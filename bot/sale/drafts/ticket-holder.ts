@@ -30,8 +30,12 @@ export async function draftUnregister(chain: Chain, view: SaleView, buyer: Buyer
   const ticket = ticketOf(buyer);
   if (ticket.bought > 0n && !hasEnded(view)) throw new Refusal('ticketHasBought');
   const { pays, closes } = sweepParts(view, ticket);
-  const found = await proceedsFor(chain, view, buyer);
-  const proceeds = pays || found?.creation.length === 0 ? found : null;
+  // With no payment to pass on, the treasury's account only takes gifts, and a frozen one is no obstacle.
+  const found = await proceedsFor(chain, view, buyer)?.catch((error: unknown) => {
+    if (pays || !(error instanceof Refusal)) throw error;
+    return null;
+  });
+  const proceeds = pays || found?.creation.length === 0 ? (found ?? null) : null;
   const instructions = [
     ...(pays ? [...(proceeds?.creation ?? []), build.sweep(view.sale, [ticket], proceeds)] : []),
     ...(pays && closes ? [] : [build.unregister(view.sale, ticket, proceeds)]),
