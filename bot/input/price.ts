@@ -61,21 +61,31 @@ function toPrice(paid: Decimal, bought: Decimal, options: PriceOptions): Reading
   return refuse('That price is too large, too small or has too many digits to be stored exactly. Round it.');
 }
 
-function askWhichSidePays(left: Side, right: Side, { payment }: PriceOptions): Reading<Price> {
+function askWhichSidePays(doubt: string, left: Side, right: Side, { payment }: PriceOptions): Reading<Price> {
   const rate = (paid: Side, bought: Side, spell = (plain: string): string => plain): string =>
     `${spell(toText(paid.number))} ${payment.symbol} = ${spell(toText(bought.number))} tokens`;
-  return ask(`That does not say which side is ${payment.symbol}.`, [
+  return ask(doubt, [
     { label: rate(left, right), text: rate(left, right, unmistakable) },
     { label: rate(right, left), text: rate(right, left, unmistakable) },
   ]);
 }
 
-function readRate(leftText: string, rightText: string, options: PriceOptions): Reading<Price> {
-  const leftSide = readSide(leftText, (side) => `${side} = ${rightText}`, options);
-  const rightSide = readSide(rightText, (side) => `${leftText} = ${side}`, options);
+/** `1/1000 SOL` is a thousandth of a SOL to most people, though it has the shape of one token for 1000 SOL. */
+const mayBeFraction = (left: Side, right: Side): boolean =>
+  !left.counts && right.counts === 'payment' && toText(right.number) !== '1';
+
+function readRate(leftText: string, rightText: string, hasSlash: boolean, options: PriceOptions): Reading<Price> {
+  const between = hasSlash ? '/' : '=';
+  const leftSide = readSide(leftText, (side) => `${side} ${between} ${rightText}`, options);
+  const rightSide = readSide(rightText, (side) => `${leftText} ${between} ${side}`, options);
   return andThen(leftSide, (left) =>
     andThen(rightSide, (right) => {
-      if (!left.counts && !right.counts) return askWhichSidePays(left, right, options);
+      if (!left.counts && !right.counts) {
+        return askWhichSidePays(`That does not say which side is ${options.payment.symbol}.`, left, right, options);
+      }
+      if (hasSlash && mayBeFraction(left, right)) {
+        return askWhichSidePays('That could be a fraction or a rate.', left, right, options);
+      }
       if (left.counts === right.counts) return refuse(`Both sides count the same thing. ${examples(options)}`);
       const leftPays = left.counts === 'payment' || right.counts === 'tokens';
       return leftPays ? toPrice(left.number, right.number, options) : toPrice(right.number, left.number, options);
@@ -90,7 +100,7 @@ export function readPrice(typed: string, options: PriceOptions): Reading<Price> 
   if (extra !== undefined || right === '') return refuse(`That is not a price. ${examples(options)}`);
   if (right !== undefined) {
     const isUnitAlone = !/\d/.test(right) || right.toLowerCase() === options.token.symbol?.toLowerCase();
-    return readRate(left, isUnitAlone ? `1 ${right}` : right, options);
+    return readRate(left, isUnitAlone ? `1 ${right}` : right, text.includes('/'), options);
   }
   return andThen(readSide(left, String, options), ({ number, counts }) =>
     counts === 'tokens'

@@ -10,6 +10,15 @@ const CLOCK_FORMS = [
   /(?<=[a-z\d] )(?<hour>\d{1,2})(?:\.(?<minute>\d{2})| ?h)$/,
   /(?<=\bat |day |tomorrow |tonight |\d{4} )(?<hour>\d{1,2})(?<bare>)(?: o'?clock)?$/,
 ];
+/** What is said to be "tonight" before this hour is after the coming midnight. */
+const NIGHT_ENDS = 5 * HOUR;
+const HYPHENATED = /(?<![\dt:])(\d{1,2})(?::\d\d|(?::\d\d)? ?([ap])m)-(\d{1,2})(?::\d\d)?$/;
+
+/** `10:00-12:00` is far more often a range than ten o'clock at UTC-12. */
+function isRange(text: string): boolean {
+  const [, from, half, to] = HYPHENATED.exec(text) ?? [];
+  return Number(to) > (half ? Number(from) % 12 : Number(from));
+}
 
 /** Splits a zone off the end. It may be an offset, or up to three words such as `new york time`. */
 function splitZone(text: string): { rest: string; zones: string[] } {
@@ -33,7 +42,7 @@ function secondsOfDay(parts: Record<string, string | undefined>, isEvening: bool
   const [morning, evening] = [time % (12 * HOUR), (time % (12 * HOUR)) + 12 * HOUR];
   if (parts.half) return accept([parts.half === 'a' ? morning : evening]);
   if (hour < 1 || hour > 12) return accept([time]);
-  if (isEvening) return accept([time + 12 * HOUR]);
+  if (isEvening) return accept([morning < NIGHT_ENDS ? morning : evening]);
   return accept(parts.bare === undefined ? [time] : [morning, evening]);
 }
 
@@ -69,13 +78,14 @@ export interface Instants {
 
 function readInZone(text: string, zone: string, now: number): Reading<Instants> {
   const { date, times } = splitClock(text);
+  const hasClock = /\d/.test(text);
   const wallNow = DateTime.fromSeconds(now, { zone }).setZone('utc', { keepLocalTime: true });
   const today = wallNow.startOf('day');
   return andThen(times, (choices) => {
     const wallClocks: DateTime[] = [];
     for (const seconds of choices) {
       const earliest = today.plus({ seconds }) < wallNow ? today.plus({ days: 1 }) : today;
-      const days = readDays(date, today, earliest);
+      const days = readDays(date === 'tonight' && hasClock && seconds < NIGHT_ENDS ? '' : date, today, earliest);
       if (days.kind !== 'value') return days;
       wallClocks.push(...days.value.map((day) => day.plus({ seconds })));
     }
@@ -93,6 +103,7 @@ export const namesZone = (text: string): boolean => splitZone(prepare(text)).zon
 
 /** Every instant that tidy lower-case text with a date, a time of day or both may mean. */
 export function readInstants(text: string, defaultZone: string, now: number): Reading<Instants> {
+  if (isRange(text)) return refuse('That looks like two times of day. Give one, and write a zone like UTC-5.');
   const { rest, zones } = splitZone(prepare(text));
   if (!/[a-z\d]/.test(rest.replace(/\b(at|on|the)\b/g, ''))) return NOT_A_TIME;
   const readings = (zones.length > 0 ? zones : [defaultZone]).map((zone) => readInZone(rest, zone, now));

@@ -33,6 +33,13 @@ test('a rate that does not say which side pays is asked about', () => {
   expect(choices('1 = 1000', read)).toEqual([price(1n, 1n), price(1_000_000n, 1n)]);
 });
 
+test('a fraction of the payment token is asked about, and not turned upside down', () => {
+  expect(choices('1/1000 SOL', read)).toEqual([price(1n, 1n), price(1_000_000n, 1n)]);
+  expect(choices('1/2 SOL each', read)).toEqual([price(500n, 1n), price(2000n, 1n)]);
+  expect(read('1000/1 SOL')).toEqual(price(1n, 1n));
+  expect(read('1000 WIF/2 SOL')).toEqual(price(2n, 1n));
+});
+
 test.each([
   ['0', /more than zero/],
   ['1 SOL = 0', /more than zero/],

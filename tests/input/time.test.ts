@@ -41,6 +41,11 @@ describe('times', () => {
     ['in 2 days at 6pm', '2027-01-08T17:00Z'],
     ['tomorrow at noon', '2027-01-07T11:00Z'],
     ['tonight at 8', '2027-01-06T19:00Z'],
+    ['tonight at 1', '2027-01-07T00:00Z'],
+    ['tonight 2:30', '2027-01-07T01:30Z'],
+    ['1am tonight', '2027-01-07T00:00Z'],
+    ['tonight 12am', '2027-01-06T23:00Z'],
+    ['midnight tonight', '2027-01-06T23:00Z'],
     ['midnight', '2027-01-06T23:00Z'],
     ['friday 15:00', '2027-01-08T14:00Z'],
     ['wednesday 15:00', '2027-01-06T14:00Z'],
@@ -53,6 +58,13 @@ describe('times', () => {
     ['2027-03-01', '2027-02-28T23:00Z'],
     ['1 July 2027 18:00', '2027-07-01T16:00Z'],
   ])('%j is %s', (text, iso) => expect(read(text)).toEqual(at(iso)));
+
+  test.each([
+    '2027-03-01T03:00-05:00',
+    '2027-03-01 03:00:00-05:00',
+    '2027-03-01 03:00 -05:00',
+    '2027-03-01 03:00-0500',
+  ])('%j has an offset, and is no range', (text) => expect(read(text)).toEqual(at('2027-03-01T08:00Z')));
 
   test("tomorrow is the seller's tomorrow", () => {
     expect(readTime('tomorrow 6pm', { now, zone: 'Pacific/Auckland' })).toEqual(at('2027-01-08T05:00Z'));
@@ -70,6 +82,8 @@ describe('times', () => {
   test.each([
     ['2026-03-01 18:00', /has passed/],
     ['today 9:00', /has passed/],
+    ['2027-03-01 10:00-12:00', /two times of day/],
+    ['tomorrow 6pm-8', /two times of day/],
     ['5 Jan 18:00', /has passed/],
     ['30 Dec 18:00', /has passed/],
     ['2 hours ago', /has passed/],
