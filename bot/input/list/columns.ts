@@ -9,6 +9,8 @@ export interface Columns {
   tier?: number;
   /** How many the header names. */
   count: number;
+  /** How many cells the header has, named or not. */
+  width: number;
 }
 
 /** Header patterns, the surest first, and what rules a column out. */
@@ -31,6 +33,7 @@ const LIMIT: Names = {
   never: /\bmin|paid|held|\bhold|balance|percent|%|\btime\b|\bdate\b/,
 };
 const TIER: Names = { likely: [/\btier/, /^(round|level|group|stufe|runde|nivel|niveau|уровень)$/], never: /\?/ };
+const CURRENCY = /\b(sol|lamports|usd[ct]?|eur|eth)\b|[◎€]|\$(?![a-z])/;
 const SAMPLE_ROWS = 1000;
 
 const plain = (cell: string): string =>
@@ -65,8 +68,20 @@ function pick(header: string[], among: number[], { likely, never }: Names, what:
   return undefined;
 }
 
+/** A limit is in tokens, so a column such as "Max SOL" cannot be it. Passing it over would lift every limit. */
+function findLimit(header: string[], among: number[], symbol = ''): number | undefined {
+  const currencyOf = (at: number): string | undefined => CURRENCY.exec(header[at] ?? '')?.[0];
+  const inTokens = among.filter((at) => [undefined, symbol.toLowerCase()].includes(currencyOf(at)));
+  const limit = pick(header, inTokens, LIMIT, 'limit') ?? pick(header, among, LIMIT, 'limit');
+  if (limit === undefined || inTokens.includes(limit)) return limit;
+  throw new InputError(
+    `Column ${limit + 1} is in ${currencyOf(limit)?.toUpperCase()}, but a limit is in whole tokens. ` +
+      'Convert it and head it "limit", or remove it.',
+  );
+}
+
 /** Finds the wallets by content, and by the header where several columns hold addresses or none does. */
-export function findColumns(headerRow: Row, body: Row[]): Columns {
+export function findColumns(headerRow: Row, body: Row[], symbol?: string): Columns {
   const header = headerRow.cells.slice(0, SAMPLE_ROWS).map(plain);
   const all = [...header.keys()];
   const sample = body.slice(0, SAMPLE_ROWS);
@@ -82,12 +97,12 @@ export function findColumns(headerRow: Row, body: Row[]): Columns {
     throw new InputError('No column holds wallet addresses. Put them in a column with the header "wallet".');
   }
   const others = all.filter((at) => at !== address);
-  const limit = pick(header, others, LIMIT, 'limit');
+  const limit = findLimit(header, others, symbol);
   const tier = pick(
     header,
     others.filter((at) => at !== limit),
     TIER,
     'tier',
   );
-  return { address, limit, tier, count: header.findLastIndex(Boolean) + 1 };
+  return { address, limit, tier, count: header.findLastIndex(Boolean) + 1, width: header.length };
 }

@@ -8,6 +8,8 @@ type Found = Entry | ListProblem;
 
 const SPLIT_NUMBER = 'The limit seems to be split at a comma. Put it in quotes, or write it without the comma.';
 const NO_ADDRESS = 'There is no address on this line.';
+const COMMENTED_OUT = 'This line is commented out. Remove the mark before the address to add the wallet.';
+const COMMENT_MARK = /^\s*(?:#+|\/\/)\s*(?=[a-z\d]{32})/i;
 const STARTS_AS_NUMBER = /^[-+◎$]?[.,]?\d/;
 const DATE_OR_SHARE = /\d[/:]\d|\d-\d+-\d|^\d\d?\.\d\d?\.\d{4}|%/;
 const CURRENCY = /^(sol|eth|btc|usd[ct]?|eur|k|m|b|thousand|million|billion|tokens?)$/i;
@@ -29,13 +31,23 @@ function fromColumns({ line, cells }: Row, columns: Columns): Found {
   const [limit, tier] = [columns.limit, columns.tier].map((at) => (at === undefined ? '' : cleanCell(cells[at])));
   const next = columns.limit === undefined ? '' : (cells[columns.limit + 1] ?? '');
   const overflows = cells.slice(columns.count).some((each) => each.trim() !== '');
-  const isSplit = overflows ? /^\d[\d.]*$/.test(next) : next === tier && /^\d{3}$/.test(next);
+  const isPushedOn = next === tier || cells.length > columns.width;
+  const isSplit = overflows ? /^\d[\d.]*$/.test(next) : isPushedOn && /^\d{3}(\.\d+)?$/.test(next);
   return isSplit && limit ? { line, message: SPLIT_NUMBER } : { line, address: address.value, limit, tier };
 }
 
+/** Turns `og, 100` and `og 100` round, where the word is known to be a tier. */
+function limitFirst(cells: string[], isTier: (cell?: string) => boolean): string[] {
+  const [first = '', ...others] = cells;
+  const [tier = '', ...rest] = isTier(first) ? cells : [...first.split(/(?<=^\S+) /), ...others];
+  return isTier(tier) && /^\p{L}/u.test(tier) ? [...rest, tier] : cells;
+}
+
 /** What follows the address when nothing names it: a limit, then a tier. Names, dates and notes are passed over. */
-function fromTrailing(entry: Entry, trailing: string[], { tiers, symbol }: ListOptions): Found {
-  const knownTier = trailing.find((cell) => tiers?.some((name) => name.toLowerCase() === cell.toLowerCase()));
+function fromTrailing(entry: Entry, cells: string[], { tiers, symbol }: ListOptions): Found {
+  const isTier = (cell = ''): boolean => tiers?.some((name) => name.toLowerCase() === cell.toLowerCase()) ?? false;
+  const trailing = limitFirst(cells, isTier);
+  const knownTier = trailing.find(isTier);
   const [first = '', second] = trailing;
   if (!STARTS_AS_NUMBER.test(first) || DATE_OR_SHARE.test(first)) return { ...entry, tier: knownTier };
   if (second && /^\d[\d.]*$/.test(second)) return { line: entry.line, message: SPLIT_NUMBER };
@@ -63,7 +75,7 @@ function fromLooseRow({ line, cells }: Row, options: ListOptions): Found[] {
     return text
       .split(/[\s,;|]+/)
       .filter((word) => /[\p{L}\p{N}]/u.test(word))
-      .map((word) => fromColumns({ line, cells: [word] }, { address: 0, count: 1 }));
+      .map((word) => fromColumns({ line, cells: [word] }, { address: 0, count: 1, width: 1 }));
   }
   if (others.length > 0) {
     return [{ line, message: 'This line has several addresses. Give each its own line, or head one column "wallet".' }];
@@ -77,6 +89,17 @@ function fromLooseRow({ line, cells }: Row, options: ListOptions): Found[] {
   return [fromTrailing({ line, address }, trailing, options)];
 }
 
+function fromRow(row: Row, columns: Columns | undefined, options: ListOptions): Found[] {
+  const { line, cells } = row;
+  if (COMMENT_MARK.test(cells[0] ?? '')) return [{ line, message: COMMENTED_OUT }];
+  if (!columns) return fromLooseRow(row, options);
+  // A line that was added by hand may lack the table's separator, and still have a limit.
+  const isUnsplit = cells.length === 1 && columns.address === 0 && columns.limit === 1;
+  return isUnsplit && readAddressText(cells[0] ?? '').kind === 'value'
+    ? fromLooseRow(row, options)
+    : [fromColumns(row, columns)];
+}
+
 /** Each row's wallet, or the reason that it has none. Blank rows, the header and titles above it give nothing. */
 export function findEntries(allRows: Row[], options: ListOptions): Found[] {
   const warning = secretWarning('private key or seed phrase');
@@ -88,6 +111,6 @@ export function findEntries(allRows: Row[], options: ListOptions): Found[] {
   const body = rows.slice(headerAt + 1).filter(({ cells }) => !header || cells.join() !== headerText);
 
   const isTable = header && body.length > 0 && header.cells.filter((cell) => cell.trim()).length > 1;
-  const columns = isTable ? findColumns(header, body) : undefined;
-  return [...secrets, ...body.flatMap((row) => (columns ? fromColumns(row, columns) : fromLooseRow(row, options)))];
+  const columns = isTable ? findColumns(header, body, options.symbol) : undefined;
+  return [...secrets, ...body.flatMap((row) => fromRow(row, columns, options))];
 }

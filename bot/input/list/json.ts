@@ -17,6 +17,8 @@ interface Node {
 }
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}:\n]|[^\s[\]{}:,"]+/g;
+const LIST_NAME = /wallet|address|(white|allow)[ _-]?list|^list$/i;
+const UNWANTED = /black|block(?!chain)|deny|denied|banned|exclu(?!siv)|reject|remov|wait/i;
 const MAX_DEPTH = 20;
 
 /** Whether a text opens as JSON does, and not like a chat export's `[12:30] name: address`. */
@@ -72,16 +74,19 @@ function findRecords(node: Node): Node[] {
     return children.length === 1 && only?.children && only.isObject ? findRecords(only) : children;
   }
   const lists = children.filter((child) => child.children && mentionsAddress(child));
-  const named = lists.filter(({ key = '' }) => /wallet|address|list/i.test(key));
+  const named = lists.filter(({ key = '' }) => LIST_NAME.test(key) && !UNWANTED.test(key));
   const [list, another] = named.length > 0 ? named : lists;
   if (another) throw new InputError('That JSON holds several lists of addresses. Keep one, or name it "wallets".');
   return list ? findRecords(list) : [node];
 }
 
+/** Everything in a value, so that a nested list is reported and not cut down to its first item. */
+const textOf = ({ text, children = [] }: Node): string => text ?? children.map(textOf).join(' | ');
+
 const fieldsOf = (record: Node): [string, string][] => {
   const own: [string, string][] = record.children
-    ? record.children.map(({ key = '', text, children }) => [key, text ?? children?.[0]?.text ?? ''])
-    : [[record.key ? 'limit' : 'address', /^(true|false)$/.test(record.text ?? '') ? '' : (record.text ?? '')]];
+    ? record.children.map((child) => [child.key ?? '', textOf(child)])
+    : [[record.key ? 'limit' : 'address', record.text === 'true' ? '' : (record.text ?? '')]];
   return record.key ? [['wallet', record.key], ...own] : own;
 };
 

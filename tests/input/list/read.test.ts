@@ -36,7 +36,14 @@ test.each([
   ['1,500 with nothing to go by', `wallet;limit\n${A};1,500\n${B};20`, 'B 20, !2'],
   ['1,500 in a column of both styles', `wallet;limit\n${A};1,500\n${B};2,5\n${C};2.5`, 'B 2.5, C 2.5, !2'],
   ['a limit split by its comma', `wallet,limit\n${A},1,500\n${B},2`, 'B 2, !2'],
-  ['the same with no header', `${A},1,500\n${B},2`, 'B 2, !1'],
+  ['the same before an empty last column', `wallet,limit,note\n${A},1,500,\n${B},2,`, 'B 2, !2'],
+  ['a comma at the end of every line', `wallet,limit,points,\n${A},1,500,\n${B},2,7,`, 'A 1, B 2'],
+  ['a line added with another separator', `wallet,limit\n${A},100\n${B} 200`, 'A 100, B 200'],
+  ['wallets that are commented out', `# ${A}\n//${B},5\n#3 ${C}`, 'C, !1, !2'],
+  ['the same in a table', `wallet,limit\n#${A},1\n${B},2`, 'B 2, !2'],
+  ['limits in tokens beside their worth', `wallet,Max SOL,Max tokens\n${A},2,500`, 'A 500'],
+  ['limits for wallets on Solana', `SOL wallet,limit\n${A},2`, 'A 2'],
+  ['a split limit with no header', `${A},1,500\n${B},2`, 'B 2, !1'],
   ['limits that are no amounts', `wallet,limit\n${A},-1\n${B},5 SOL\n${C},1e30`, '!2, !3, !4'],
   ['the same limit twice', `wallet,limit\n${A},1000\n${A},1k\n${A},`, 'A 1000'],
   ['two limits for one wallet', `wallet,limit\n${A},1\n${B},1\n${A},2`, 'B 1, !2, !4'],
@@ -47,6 +54,10 @@ test.each([
   ],
   ['wrapped JSON', `{"name":"x","wallets":["${A}",\n7,\n"${B}"]}`, 'A, B, !2'],
   ['JSON keyed by address', `{"${A}":5,"${B}":{"limit":"6","tier":"og"}}`, 'A 5, B 6 og'],
+  ['JSON that marks a wallet false', `{"${A}":true,\n"${B}":false}`, 'A, !2'],
+  ['JSON with a list inside a record', `[{"tier":"og","wallets":["${A}","${B}"]},\n{"wallets":["${C}"]}]`, 'C, !1'],
+  ['JSON with a range as a limit', `[{"wallet":"${A}","limit":{"min":1,"max":500}}]`, '!1'],
+  ['JSON with a list of banned wallets', `{"whitelist":["${A}"],"bannedWallets":["${B}"]}`, 'A'],
   ['JSON pairs', `[["${A}",5],["${B}",6]]`, 'A 5, B 6'],
   ['JSON lines', `{"wallet":"${A}","max":1}\n{"wallet":"${B}","max":2}`, 'A 1, B 2'],
   ['JSON with only addresses in its objects', `[{"address":"${A}"},{"address":"${B}"}]`, 'A, B'],
@@ -72,6 +83,8 @@ test("limits and tiers are checked against the sale's", async () => {
   const sale = { decimals: 2, symbol: 'WIF', tiers: ['OG', 'Public'] };
   expect(await outline(`wallet,limit,tier\n${A},5 WIF,og\n${B},0.001,og\n${C},1,vip`, sale)).toBe('A 5 OG, !3, !4');
   expect(await outline(`${A} public\n${B} alice`, sale)).toBe('A Public, B');
+  expect(await outline(`${A},og,100\n${B},og,1/5/2027\n${C} og 2k`, sale)).toBe('A 100 OG, B OG, C 2000 OG');
+  expect(await outline(`wallet,max USDC\n${A},5`, { symbol: 'USDC' })).toBe('A 5');
 });
 
 test('repeats are counted', async () => expect((await read(`${A}\n${A}\n${A}`)).duplicates).toBe(2));
@@ -106,6 +119,9 @@ test.each([
   ['a header alone', 'wallet,limit\n', /no wallets/],
   ['two columns of wallets', `a,b\n${A},${B}`, /Columns 1 and 2 could both be the wallet/],
   ['only token accounts', `Token Account,Share\n${A},1`, /No column holds wallet addresses/],
+  ['limits in SOL', `wallet,Allocation (SOL)\n${A},2`, /Column 2 is in SOL.*whole tokens/],
+  ['limits in dollars', `[{"wallet":"${A}","max_usd":100}]`, /Column 2 is in USD/],
+  ['JSON whose only named list is a blacklist', `{"blacklist":["${A}"],"og":["${B}"]}`, /several lists/],
   ['JSON cut short', `[\n"${A}",\n`, /cut short at line 3/],
   ['two sheets of wallets', workbook([[A]], [[B]]), /more than one sheet/],
   ['a damaged workbook', workbook([[A]]).subarray(0, 200), /not a readable xlsx/],
