@@ -148,6 +148,23 @@ describe('amend', () => {
     await seller.isRefused(`amend tiers ${sale} --tier name=og,price=1`, /fixed once the sale opens/);
   });
 
+  test("a tier's close counts from the opening that it already has", async () => {
+    const { sale, seller, info } = await newSale('0.01 100 5 yes --sale-start-time 1d --tier name=public,opens=2h');
+    await seller.does(`amend tiers ${sale} --tier closes=5h`);
+    const { times, tiers } = await info();
+    expect(tiers).toMatchObject([{ opensAt: times.saleStart + 2 * HOUR, closesAt: times.saleStart + 7 * HOUR }]);
+    await seller.does(`amend tiers ${sale} --tier closes=1h,opens=0`);
+    expect((await info()).tiers).toMatchObject([{ opensAt: null, closesAt: times.saleStart + HOUR }]);
+  });
+
+  test('a tier may open at the very time of the start, and no earlier', async () => {
+    const { sale, seller, info } = await newSale('0.01 100 5 yes --sale-start-time 1d');
+    const { saleStart } = (await info()).times;
+    await seller.does(`amend tiers ${sale} --tier opens=${saleStart}`);
+    expect((await info()).tiers).toMatchObject([{ opensAt: saleStart }]);
+    await seller.isRefused(`amend tiers ${sale} --tier opens=${saleStart - 1}`, /within the sale/);
+  });
+
   test('badges can be added', async () => {
     const { sale, seller, info } = await newSale(WAITING);
     await seller.isRefused(`amend badges ${sale} --badges 3/2/1 --badge-uri https://example.com/`, /rising thresholds/);

@@ -1,8 +1,16 @@
 import { readCount, readPercent } from '../../input/amount.ts';
 import { readPrice } from '../../input/price.ts';
-import { valueOf } from '../../input/reading.ts';
+import { accept, type Reading, valueOf } from '../../input/reading.ts';
 import { readEnd, readTime } from '../../input/time.ts';
-import { type Price, type Start, tierIndex, type SaleView, type TierTerms } from '../../sale/index.ts';
+import {
+  type Price,
+  type Sale,
+  type Start,
+  tierAt,
+  tierIndex,
+  type SaleView,
+  type TierTerms,
+} from '../../sale/index.ts';
 import { type Units, timesOf } from '../report/terms.ts';
 import { amountArgument } from '../session.ts';
 
@@ -17,6 +25,14 @@ interface Context extends Units {
 
 export const priceArgument = (text: string, { token, currency }: Units, subject = 'Price'): Price =>
   valueOf(readPrice(text, { token, payment: currency, source: 'plain' }), subject);
+
+/** A length of time counts from the sale's start, as it does for an end. Unlike an end, it may be the start itself. */
+function readOpening(text: string, { now, saleStart }: Context): Reading<number | null> {
+  if (text === '0') return accept(null);
+  const clock = { now, zone: 'UTC' };
+  const afterStart = typeof saleStart === 'number' ? readEnd(text, { ...clock, start: saleStart }) : undefined;
+  return afterStart?.kind === 'value' ? afterStart : readTime(text, clock);
+}
 
 function readSetting(key: string, text: string, context: Context, opensAt?: number | null): Partial<TierTerms> {
   const subject = `--tier ${key}`;
@@ -35,10 +51,7 @@ function readSetting(key: string, text: string, context: Context, opensAt?: numb
     case 'share':
       return { share: BigInt(valueOf(readPercent(text), subject)) };
     case 'opens':
-      // A length of time counts from the sale's start, as it does for an end.
-      if (text === '0') return { opensAt: null };
-      if (typeof context.saleStart !== 'number') return { opensAt: valueOf(readTime(text, clock), subject) };
-      return { opensAt: valueOf(readEnd(text, { ...clock, start: context.saleStart }), subject) };
+      return { opensAt: valueOf(readOpening(text, context), subject) };
     case 'closes':
       return { closesAt: valueOf(readEnd(text, { ...clock, start: opensAt ?? context.saleStart }), subject) };
     default:
@@ -47,16 +60,18 @@ function readSetting(key: string, text: string, context: Context, opensAt?: numb
 }
 
 /** Reads `name=og,seats=100,price=0.001`. A comma only parts settings when a key follows, so values may hold one. */
-function readSpec(spec: string, context: Context): Partial<TierTerms> {
+function readSpec(spec: string, context: Context, sale?: Sale): Partial<TierTerms> {
   const settings = spec.split(/,(?=\s*[a-z]+\s*=)/i).map((setting) => {
     const [, key, text] = /^\s*([a-z]+)\s*=(.+)$/i.exec(setting) ?? [];
     if (!key || !text) throw new Error(`Write --tier like name=og,seats=100,price=0.001. Its settings are ${KEYS}.`);
     return { key: key.toLowerCase(), text: text.trim() };
   });
+  const openingOf = ({ name, opensAt }: Partial<TierTerms>): number | null | undefined =>
+    opensAt === undefined && sale ? tierAt(sale, tierIndex(sale, name)).opensAt : opensAt;
   return settings
     .sort((a, b) => Number(a.key === 'closes') - Number(b.key === 'closes'))
     .reduce<Partial<TierTerms>>(
-      (tier, { key, text }) => ({ ...tier, ...readSetting(key, text, context, tier.opensAt) }),
+      (tier, { key, text }) => ({ ...tier, ...readSetting(key, text, context, openingOf(tier)) }),
       {},
     );
 }
@@ -96,7 +111,7 @@ export function newTiers(whole: TierTerms, specs: string[], context: Context, es
 /** The sale's tiers with the settings of `--tier` changed, and all else as it is. */
 export function amendedTiers(view: SaleView, specs: string[]): TierTerms[] {
   const { sale } = view;
-  const changes = specs.map((spec) => readSpec(spec, { ...view, saleStart: timesOf(sale.schedule).saleStart }));
+  const changes = specs.map((spec) => readSpec(spec, { ...view, saleStart: timesOf(sale.schedule).saleStart }, sale));
   const resharing = changes.some(({ share }) => share !== undefined);
   const tiers: TierTerms[] = sale.tiers.map(({ share, ...tier }) => (resharing ? tier : { ...tier, share }));
   for (const { name, ...settings } of changes) {
