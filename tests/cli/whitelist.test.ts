@@ -54,6 +54,14 @@ describe('user import', () => {
     expect((await seller.run(line, { terminal: 'yes\n' })).stderr).toMatch(/Adding \[=+\] 30\/30/);
   });
 
+  test('takes a list pasted on the terminal only with --yes, since no answer can follow it', async () => {
+    const { sale, seller } = await newSale();
+    const pasted = { terminal: addresses(2).join('\n') };
+    const refused = await seller.run(`user import ${sale} -`, pasted);
+    expect(refused).toMatchObject({ code: 1, stderr: expect.stringMatching(/add --yes/) });
+    expect((await seller.run(`user import ${sale} - --yes --json`, pasted)).json.added).toBe(2);
+  });
+
   test('fails for the wallets that find no seat, after adding the others', async () => {
     const { sale, seller } = await newSale('0.01 100 2 no');
     const list = addresses(3);

@@ -68,6 +68,9 @@ async function readImport(session: Session, file: string, tierName?: string) {
 }
 
 export async function importUsers(cli: Cli, sale: string, file: string, tierName?: string): Promise<void> {
+  if (file === '-' && cli.asks()) {
+    throw new Error('No question can be answered after a list pasted on the terminal. Give a file, or add --yes.');
+  }
   const session = await openSession(cli, sale, 'seller or operator');
   const { wicket, view, signer } = session;
   const { entries, problems } = await readImport(session, file, tierName);
