@@ -44,6 +44,11 @@ test('a private key among the arguments is refused and not repeated', async () =
   }
 });
 
+test('list check says how many limits and tiers it found', async () => {
+  const { stdout } = await wicket(['list', 'check', sample('spreadsheet-de.csv')]);
+  expect(stdout).toBe('2 wallets read, 0 problems.\nWith a limit: 2. With a tier: 0.\n');
+});
+
 test('list check needs no network, and reports lines that are not taken', async () => {
   const { json } = await wicket(['list', 'check', sample('limits.csv'), '--json']);
   expect(json.problems).toEqual([]);
