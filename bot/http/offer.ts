@@ -25,6 +25,7 @@ export interface Offer {
 }
 
 export const CLOSED = 'This sale is over, and its accounts have been closed.';
+export const NOTHING_OWED = 'This wallet has no open ticket, so the sale owes it nothing.';
 
 const FAILURES = {
   softCapMissed: 'The soft cap was missed',

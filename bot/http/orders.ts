@@ -6,6 +6,7 @@ import {
   type Buyer,
   type Draft,
   formatAmount,
+  hasEnded,
   type PrepareOptions,
   type Quote,
   Refusal,
@@ -16,7 +17,7 @@ import {
 import type { Services } from '../services.ts';
 import { refuse } from './errors.ts';
 import { identityMemo } from './identity/memo.ts';
-import { CLOSED } from './offer.ts';
+import { CLOSED, NOTHING_OWED } from './offer.ts';
 import type { Post } from './request.ts';
 import { salesOf, type ShownSale } from './sales.ts';
 
@@ -61,7 +62,7 @@ function describePurchase({ sale, token, currency }: SaleView, { amount, cost, r
 
 async function draftOrder({ wicket }: Services, order: Order, sale: ShownSale, buyer: Buyer): Promise<[Draft, string]> {
   const { view, row } = sale;
-  if (row?.admission === 'members' && !buyer.ticket && !view.sale.allowRegistration) {
+  if (row?.admission === 'members' && !buyer.ticket && !view.sale.allowRegistration && !hasEnded(view)) {
     throw new Refusal('notRegistered', 'This wallet has no seat. The sale is for members: join in Telegram first.');
   }
   switch (order.operation) {
@@ -72,6 +73,8 @@ async function draftOrder({ wicket }: Services, order: Order, sale: ShownSale, b
       return [draft, describePurchase(view, draft.quote)];
     }
     case 'claim': {
+      // The jobs close a ticket once they have paid it, which is mostly before its buyer comes to claim.
+      if (!buyer.ticket) throw new Refusal('notRegistered', NOTHING_OWED);
       const draft = await wicket.draftClaim(view, buyer);
       return [draft, draft.more ? "Fix the sale's outcome. Your claim comes next." : 'Claim what the sale owes you.'];
     }

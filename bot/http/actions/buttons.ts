@@ -35,20 +35,19 @@ export const amountButton = (place: Place, { token }: SaleView, amount: bigint):
   href: actionPath(place, 'buy', `amount=${toDecimal(amount, token.decimals)}`),
 });
 
-/** Base units: the smallest and largest purchase, and the largest preset. */
+/** Base units: the smallest and largest purchase. */
 export interface Range {
   least: bigint;
   most: bigint;
-  suggested?: bigint;
 }
 
 /** Presets, a custom amount and a share of the allowance. The bounds only guide a form: the server checks exactly. */
-export function buyButtons(place: Place, view: SaleView, { least, most, suggested = most }: Range): LinkedAction[] {
+export function buyButtons(place: Place, view: SaleView, typed: Range, suggested = typed): LinkedAction[] {
   const { decimals, symbol } = view.token;
   const bound = (amount: bigint): number => Number(toDecimal(amount, decimals));
   const options = PORTIONS.map((value) => ({ value, label: `${value}% of what I can buy` }));
   return [
-    ...presetsOf(least, suggested, decimals).map((amount) => amountButton(place, view, amount)),
+    ...presetsOf(suggested.least, suggested.most, decimals).map((amount) => amountButton(place, view, amount)),
     {
       type: 'transaction',
       label: 'Buy',
@@ -59,8 +58,8 @@ export function buyButtons(place: Place, view: SaleView, { least, most, suggeste
           name: 'amount',
           label: `Amount of ${symbol}`,
           required: true,
-          min: bound(least),
-          max: bound(most),
+          min: bound(typed.least),
+          max: bound(typed.most),
         },
       ],
     },

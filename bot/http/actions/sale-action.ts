@@ -19,7 +19,7 @@ function anyoneCanBuy(place: Place, view: SaleView, tier: Tier): LinkedAction[] 
   const open = openTiers(view);
   const least = open.reduce((low, { minimum }) => (minimum < low ? minimum : low), tier.minimum);
   const most = open.reduce((high, { limit }) => (limit > high ? limit : high), tier.limit);
-  return buyButtons(place, view, { least, most, suggested: tier.limit });
+  return buyButtons(place, view, { least, most }, { least: tier.minimum, most: tier.limit });
 }
 
 const fitting = (place: Place, view: SaleView, offer: Offer): LinkedAction[] => [

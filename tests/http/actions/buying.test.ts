@@ -1,7 +1,7 @@
 import { ComputeBudgetProgram, Keypair, PublicKey, SystemProgram, Transaction } from '@solana/web3.js';
 import { invitationSources } from '../../../bot/http/actions/invitations.ts';
 import { answerOf, postAs, postJson, runAction, signAndSend } from '../../support/web.ts';
-import { SOL, startWorld, TOKEN, type World } from '../../support/world.ts';
+import { PRICE, SOL, startWorld, TOKEN, type World } from '../../support/world.ts';
 
 let world: World;
 beforeAll(async () => void (world = await startWorld({ manualTicks: true })));
@@ -30,6 +30,16 @@ describe('the action of a sale', () => {
     expect((await fetch(action.icon)).headers.get('content-type')).toBe('image/png');
   });
 
+  test("suggests no amount under the public tier's minimum, though another tier may type one", async () => {
+    const tiers = [
+      { name: 'Friends', seats: 1, price: PRICE, limit: 100n * TOKEN },
+      { name: 'Public', seats: 3, price: PRICE, limit: 100n * TOKEN, minimum: 30n * TOKEN },
+    ];
+    const action = await get((await world.createSale({ tiers, publicTier: 1 })).address);
+    expect(labels(action)).toEqual(['Buy 50 WIF', 'Buy 100 WIF', 'Buy', 'Buy portion']);
+    expect(action.links.actions[2].parameters).toMatchObject([{ min: 0, max: 100 }]);
+  });
+
   test('is disabled with the reason when nobody can act', async () => {
     const listed = await world.createSale({ admission: 'list', times: { saleStart: world.clock.now() + 86_400 } });
     expect(await get(listed.address)).toMatchObject({
@@ -51,6 +61,19 @@ describe('the action of a sale', () => {
     const { externalLink } = await postAs(hrefOf(await get(address), 'Join in Telegram'), wallet);
     expect(externalLink).toBe(world.services.links.bot(`join_${address}`));
     await expect(postAs(at(address, 'register'), wallet)).rejects.toThrow(/join in Telegram first/);
+  });
+
+  test('does not send a member who has been paid out to join again', async () => {
+    const times = { saleEnd: world.clock.now() + 3600 };
+    const sale = await world.createSale({ admission: 'members', escrow: {}, times });
+    const wallet = await world.chain.wallet();
+    await sale.add([wallet.publicKey]);
+    await sale.buy(wallet, TOKEN);
+    await world.reach(times.saleEnd);
+    await world.settle();
+    expect(await world.chain.tokenBalance(sale.mint, wallet.publicKey)).toBe(TOKEN);
+    await expect(postAs(at(sale.address, 'claim'), wallet)).rejects.toThrow(/no open ticket.*owes it nothing/);
+    await expect(postAs(`${at(sale.address, 'buy')}?amount=1`, wallet)).rejects.toThrow(/ended/);
   });
 
   test('carries CORS and version headers on every answer, cached or refused', async () => {

@@ -15,6 +15,7 @@ import { findTicket } from '../../../store/tickets.ts';
 import { joinUrl } from '../../../telegram/members/link.ts';
 import { actionPath } from '../../actions/buttons.ts';
 import { invitationsOf } from '../../actions/invitations.ts';
+import { NOTHING_OWED } from '../../offer.ts';
 import {
   actionButton,
   connectedAs,
@@ -100,8 +101,7 @@ async function withTicket(visit: Visit, buyer: Buyer, ticket: Ticket): Promise<C
 async function afterTheEnd(visit: Visit, wallet: PublicKey): Promise<Content[]> {
   const { services, view, address, row, offer } = visit;
   const past = row && (await findTicket(services.db, address, wallet.toBase58()));
-  if (!past?.bought)
-    return [sentence(offer.reason), paragraph('This wallet has no open ticket, so the sale owes it nothing.')];
+  if (!past?.bought) return [sentence(offer.reason), paragraph(NOTHING_OWED)];
   const deal = `${view.sale.escrowed ? 'ordered' : 'bought'} ${formatAmount(past.bought, view.token)}`;
   const isHolder = !view.sale.escrowed || view.ledger.outcome === 'success';
   return [
