@@ -143,3 +143,16 @@ test('a wallet that missed its round is offered the public one, on the page and 
   );
   expect(next.description).toContain('You bought 40 WIF for 0.08 SOL');
 });
+
+test('a sale that was cancelled before its start never says that it opens or has opened', async () => {
+  const [registrationStart, saleStart] = [world.clock.now() + 3600, world.clock.now() + 7200];
+  const sale = await world.createSale({ times: { registrationStart, saleStart } });
+  await sale.act({ kind: 'cancel' });
+  await world.settle();
+  for (const time of [world.clock.now(), saleStart]) {
+    world.clock.set(time);
+    const text = words(await source(`/s/${sale.address}`));
+    expect(text).toMatch(/Cancelled .* Sale ended/);
+    expect(text).not.toMatch(/(Sale|Registration) open/);
+  }
+});

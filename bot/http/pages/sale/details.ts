@@ -42,6 +42,9 @@ function terms(visit: Visit): Html {
   const { sale, token, currency } = view;
   const { registrationStart, registrationEnd, saleStart, saleEnd, startsWhenFull } = sale.schedule;
   const byHand = 'When the seller starts it';
+  // A sale that is cancelled keeps the times that it never reached.
+  const stands = (at: number | null): boolean => !hasEnded(view) || hasPassed(at, saleEnd ?? view.now);
+  const registers = sale.allowRegistration && stands(registrationStart);
   return card(
     'Terms',
     facts(
@@ -50,16 +53,20 @@ function terms(visit: Visit): Html {
       sale.softCap > 0n && fact('Soft cap', formatAmount(sale.softCap, currency)),
       fact('Hard cap', formatAmount(totals.hardCap, currency)),
       fact('Who can buy', whoMayBuy(visit)),
-      sale.allowRegistration &&
+      registers &&
         fact(
           hasPassed(registrationStart, view.now) ? 'Registration opened' : 'Registration opens',
           registrationStart === null ? byHand : time(registrationStart),
         ),
-      sale.allowRegistration && registrationEnd !== null && fact('Registration closes', time(registrationEnd)),
-      fact(
-        hasPassed(saleStart, view.now) ? 'Sale opened' : 'Sale opens',
-        saleStart !== null ? time(saleStart) : startsWhenFull ? 'When every seat is taken' : byHand,
-      ),
+      registers &&
+        registrationEnd !== null &&
+        stands(registrationEnd) &&
+        fact('Registration closes', time(registrationEnd)),
+      stands(saleStart) &&
+        fact(
+          hasPassed(saleStart, view.now) ? 'Sale opened' : 'Sale opens',
+          saleStart !== null ? time(saleStart) : startsWhenFull ? 'When every seat is taken' : byHand,
+        ),
       fact(hasEnded(view) ? 'Sale ended' : 'Sale ends', saleEnd === null ? 'When the seller ends it' : time(saleEnd)),
     ),
     note(
