@@ -42,7 +42,8 @@ export async function refresh({ keepAmount = true } = {}): Promise<void> {
   }).catch(() => null);
   if (turn !== latest) return;
   if (!live) return refreshIn(RETRY_MS);
-  if (amountInput()?.value !== typed) return refreshIn(500);
+  // A button that is replaced between press and release gets no click.
+  if (amountInput()?.value !== typed || all('[data-region] button:active').length > 0) return refreshIn(500);
   for (const region of all('[data-region]')) {
     const name = region.dataset.region ?? '';
     const html = live.regions[name];

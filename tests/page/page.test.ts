@@ -55,6 +55,22 @@ describeInBrowser('the pages in Chromium', () => {
     expect(await amount.inputValue()).toBe('7');
   });
 
+  test('a button that is held down when the page refreshes still acts', async () => {
+    const sale = await world.createSale({ times: { saleStart: 'manual' } });
+    const { page, keypair, sees, connect } = await visitSale(sale);
+    await sale.register(keypair);
+    await connect();
+    await page.getByRole('button', { name: 'Unregister' }).hover();
+    await page.mouse.down();
+    await sale.act({ kind: 'start', phase: 'sale' });
+    await page.waitForResponse(async (response) => (await response.text()).includes('data-buy'));
+    // The page asks again only once it has dealt with that answer.
+    await page.waitForRequest(/\/live/);
+    await page.mouse.up();
+    await sees('Seat given up');
+    expect((await sale.view()).ledger.tickets).toBe(0);
+  });
+
   test('an instant sale: register, return still connected, leave, buy when it opens, and claim the badge', async () => {
     const saleStart = world.clock.now() + 2 * DAY;
     const badges = { name: 'Wif', uri: 'https://example.test/', window: DAY, thresholds: [1n, 2n, SOL] };
