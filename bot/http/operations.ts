@@ -27,6 +27,8 @@ export function operationRoutes(
     if (!isSameSecret(c.req.header('authorization'), `Bearer ${settings.METRICS_TOKEN}`)) {
       return c.json({ message: 'Send METRICS_TOKEN as a bearer token.' }, 401, { 'www-authenticate': 'Bearer' });
     }
+    // The health checks are what reads the operator's balance.
+    await health();
     return c.body(await metrics.registry.metrics(), 200, { 'content-type': metrics.registry.contentType });
   });
 

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { ACTIONS_CORS_HEADERS } from '@solana/actions';
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { routePath } from 'hono/route';
@@ -57,7 +58,7 @@ export interface Listener {
 }
 
 const starting: RequestListener = (_request, response) => {
-  response.writeHead(503, { 'content-type': 'application/json', 'retry-after': '1' });
+  response.writeHead(503, { ...ACTIONS_CORS_HEADERS, 'Content-Type': 'application/json', 'Retry-After': '1' });
   response.end('{"message":"Wicket is starting. Try again in a moment."}');
 };
 

@@ -2,6 +2,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Hono } from 'hono';
 import { clientAddress } from '../../bot/http/client-address.ts';
+import { listen } from '../../bot/http/server.ts';
 import { readSettings } from '../../bot/settings.ts';
 import { startWorld, type World } from '../support/world.ts';
 
@@ -61,6 +62,13 @@ test('a large body is refused, whether or not it states its length', async () =>
   }
 });
 
+test('while the server starts, a client on another origin can read why it is refused', async () => {
+  const listener = await listen('127.0.0.1', 0);
+  const { status, headers } = await fetch(`http://127.0.0.1:${listener.port}/api/actions/anything`);
+  await listener.close();
+  expect([status, headers.get('access-control-allow-origin')]).toEqual([503, '*']);
+});
+
 test("a sale's page allows no inline or foreign script, and no framing", async () => {
   const sale = await world.createSale();
   const { status, headers } = await visitor()(`/s/${sale.address}`);
@@ -84,6 +92,16 @@ test('metrics need their token', async () => {
   expect(await (await ask(TOKEN)).text()).toMatch(
     /^wicket_rpc_calls_total\{method="getGenesisHash",outcome="ok"\} 1$/m,
   );
+});
+
+test("metrics have the operator's balance though nobody asks for health", async () => {
+  await world.chain.fund(world.operator.publicKey, 1234n);
+  const lamports = await world.chain.balance(world.operator.publicKey);
+  const scraped = async () => {
+    const response = await visitor()('/metrics', { headers: { authorization: `Bearer ${TOKEN}` } });
+    return (await response.text()).includes(`\nwicket_operator_lamports ${lamports}\n`);
+  };
+  expect(await world.until('the balance shows', scraped)).toBe(true);
 });
 
 describe("a client's address", () => {
