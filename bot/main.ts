@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import { type App, type AppParts, startApp } from './app.ts';
 import { systemClock } from './clock.ts';
 import { operatorWarning } from './ops/checks.ts';
+import { explainUnwritable } from './ops/data-folder.ts';
 import { within } from './ops/deadline.ts';
 import { createLog, createScrub, reasonOf } from './ops/log.ts';
 import { loadOperator } from './ops/operator.ts';
@@ -21,6 +22,11 @@ const STOP_TIMEOUT_MS = 25_000;
 /** Practice sales never share a folder with real ones, nor the local Telegram's chats with real chats. */
 const folderOf = (settings: Settings): string =>
   join(settings.DATA_DIR, 'RPC_URL' in settings ? 'live' : settings.mode);
+
+const lockData = (settings: Settings): Promise<() => Promise<void>> =>
+  lockFolder(folderOf(settings)).catch((error: unknown) => {
+    throw explainUnwritable(settings.DATA_DIR, error);
+  });
 
 async function openDatabase(settings: Settings, log: Logger): Promise<Database> {
   if (!settings.DATABASE_URL) return (await import('./store/embedded.ts')).openEmbedded(folderOf(settings));
@@ -47,7 +53,7 @@ async function openSurroundings(settings: Settings, operator: Keypair, teardown:
 }
 
 async function start(settings: Settings, operator: Keypair, log: Logger, teardown: Teardown): Promise<App> {
-  if (!settings.DATABASE_URL || !('RPC_URL' in settings)) teardown.add(await lockFolder(folderOf(settings)));
+  if (!settings.DATABASE_URL || !('RPC_URL' in settings)) teardown.add(await lockData(settings));
   const surroundings = await openSurroundings(settings, operator, teardown);
   const database = await openDatabase(settings, log);
   teardown.add(() => database.close());

@@ -29,7 +29,7 @@ export const whole = (min: number, max: number): Field<number> =>
   );
 
 export const url = (...schemes: string[]): Field<string> =>
-  field(`must be a URL that starts with ${schemes[0]}://`, (text) =>
+  field(`must be a URL that starts with ${schemes[0]}://, with any password percent-encoded`, (text) =>
     hasScheme(text, schemes) ? text.replace(/\/+$/, '') : undefined,
   );
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Keypair } from '@solana/web3.js';
@@ -44,6 +44,7 @@ describe('settings', () => {
     [{ PORT: '80a' }, /^PORT must be a whole number from 0 to 65535/],
     [{ PROGRAM_ID: 'not-the-value' }, /^PROGRAM_ID must be a Solana address/],
     [{ DATABASE_URL: 'mysql://not-the-value' }, /^DATABASE_URL must be a URL that starts with postgres/],
+    [{ DATABASE_URL: 'postgres://wicket:not-the-value#1@db/wicket' }, /^DATABASE_URL .*password percent-encoded/],
     [{ TRUSTED_PROXIES: '10.0.0.0/99' }, /^TRUSTED_PROXIES must be/],
     [{ ACTION_IDENTITY_SECRET: '[not-the-value' }, /^ACTION_IDENTITY_SECRET must be a secret key/],
   ])('refuse %j in one line that quotes no value', (env, line) => {
@@ -74,6 +75,12 @@ describe("the operator's key", () => {
   test('is made once, for its owner alone', () => {
     expect(load()).toEqual(load());
     expect(statSync(join(folder, 'data/operator.json')).mode & 0o777).toBe(0o600);
+  });
+
+  test('that cannot be read is not called lost', () => {
+    const DATA_DIR = join(folder, 'unreadable');
+    mkdirSync(join(DATA_DIR, 'operator.json'), { recursive: true });
+    expect(() => loadOperator(readSettings({ DATA_DIR }))).toThrow(/^Cannot read .*operator\.json \(EISDIR\)/);
   });
 
   test('is a path, base58 or a JSON array', () => {

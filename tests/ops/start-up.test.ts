@@ -5,7 +5,8 @@ import { createLog } from '../../bot/ops/log.ts';
 import { readSettings } from '../../bot/settings.ts';
 import { startFaultyRpc } from '../support/chain-faults.ts';
 import { startChain } from '../support/chain.ts';
-import { scratch, wicket } from '../support/cli.ts';
+import { keypairFile, scratch, scratchFile, wicket } from '../support/cli.ts';
+import { spawnServer } from '../support/world-process.ts';
 import { startWorld, type World } from '../support/world.ts';
 
 const WRONG_TOKEN = '42:a-token-that-telegram-never-gave';
@@ -68,6 +69,13 @@ describe('starting', () => {
     await expect(start({ operator: Keypair.generate() })).rejects.toThrow(/Set OPERATOR_KEYPAIR to that key/);
   });
 
+  test.each(['its own', 'a given'])('names a DATA_DIR that cannot be written, with %s key', async (whose) => {
+    const OPERATOR_KEYPAIR = whose === 'a given' ? keypairFile(world.operator) : '';
+    const server = spawnServer(scratch, { PORT: '0', DATA_DIR: scratchFile('not-a-folder', ''), OPERATOR_KEYPAIR });
+    expect(await server.exited).toBe(1);
+    expect(server.output).toMatch(/^error: Cannot write in .*not-a-folder \(E[A-Z]+\)\. .*DATA_DIR.*\n$/);
+  });
+
   test('leaves metrics and the webhook off unless they are configured', async () => {
     expect((await fetch(`${world.url}/metrics`)).status).toBe(404);
     expect((await fetch(`${world.url}/telegram`, { method: 'POST', body: '{}' })).status).toBe(404);
@@ -85,6 +93,8 @@ describe('wicket doctor', () => {
       DATA_DIR: scratch,
       ...more,
     };
+    // Health counts the time since the jobs last looked for work, and here they look only when told to.
+    await world.tick();
     const result = await wicket(['doctor', '--json'], { env });
     const lines = result.json.findings.map(({ check, status, message }) => [check, `${status}: ${message}`]);
     return { ...result, of: Object.fromEntries(lines) };
