@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { and, eq, like, ne, notLike, or, sql } from 'drizzle-orm';
+import { and, eq, isNotNull, like, ne, notLike, or, sql } from 'drizzle-orm';
 import { currentChatId } from './chats.ts';
 import { type Db, inChunks } from './database.ts';
 import { outbox, type OutboxContent } from './schema/outbox.ts';
@@ -117,10 +117,14 @@ export async function cancelWaitingIn(db: Db, prefix: string, chatId: number, th
 /**
  * Of the unsent messages under `prefix`, takes back all but those under `stillTrue`, and lets those go until `until`.
  * So a message that has waited through downtime is not sent before the chain has been read again.
+ * One that was queued with no `vouchedUntil` is never held back.
  */
 export async function vouchFor(db: Db, prefix: string, stillTrue: string[], until: number): Promise<void> {
   await cancelWaiting(db, prefix, stillTrue);
-  await db.update(outbox).set({ vouchedUntil: until }).where(waitsUnder(prefix));
+  await db
+    .update(outbox)
+    .set({ vouchedUntil: until })
+    .where(and(waitsUnder(prefix), isNotNull(outbox.vouchedUntil)));
 }
 
 /** The states of the messages whose key starts with `prefix`. */

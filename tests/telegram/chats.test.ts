@@ -1,6 +1,6 @@
 import { chatsOfSale } from '../../bot/store/chats.ts';
 import { attachChat, checkChat } from '../../bot/telegram/chats/attach.ts';
-import { cardsIn, catchUp, headlinesIn, saleInGroup } from '../support/community.ts';
+import { cardsIn, catchUp, headlinesIn, HOUR, saleInGroup } from '../support/community.ts';
 import { buttonOf, linkOf } from '../support/telegram.ts';
 import { openPanel } from '../support/wizard.ts';
 import { startWorld, TOKEN, type World } from '../support/world.ts';
@@ -169,4 +169,19 @@ describe('a chat in trouble', () => {
     await group.until('the card is pinned', () => group.pinned);
     expect(cardsIn(group)).toEqual([group.pinned]);
   });
+});
+
+test('a result that waits for Telegram is still sent long after the sale has closed', async () => {
+  const { group, sale } = await saleInGroup(world);
+  await catchUp(world);
+  world.telegram.faults.throttleNext((_, { chat_id }) => Number(chat_id) === group.id, HOUR);
+  await sale.act({ kind: 'end' });
+  await world.settle();
+  await world.settle();
+  await sale.act({ kind: 'close' });
+  await world.settle();
+  expect((await sale.row()).closedAt).not.toBeNull();
+
+  await world.skip(2 * HOUR);
+  await group.sees('Wif sale has ended');
 });
