@@ -87,3 +87,19 @@ test('someone who asks for link after link is told to wait', async () => {
     await person.sees(expected);
   }
 });
+
+test('a filled escrowed purchase counts when its ticket was settled and closed while the bot was down', async () => {
+  const { sale, holders } = await withHolders({}, { escrow: {}, times: { saleEnd: world.clock.now() + 3600 } });
+  const buyer = await world.person('Buyer');
+  await sale.buy(buyer.wallet, TOKEN);
+  await world.settle();
+  await world.stop();
+  await sale.act({ kind: 'end' });
+  await world.wicket.sweep(sale.key, buyer.wallet);
+  await world.start();
+  await world.settle();
+  expect((await sale.snapshot()).tickets).toEqual([]);
+
+  await buyer.open((await prove(buyer, sale)).link.url);
+  await holders.until('the buyer is in', () => holders.has(buyer));
+});
