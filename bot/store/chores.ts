@@ -69,11 +69,12 @@ export async function deleteChore(db: Db, id: number): Promise<void> {
   await db.delete(chores).where(eq(chores.id, id));
 }
 
-/** Gives the ids of the imports that were under way. */
-export async function stopImports(db: Db, sale: string): Promise<Pick<Chore, 'id' | 'userId'>[]> {
+/** Stops one person's import, or anyone's. Gives those that were under way. */
+export async function stopImports(db: Db, sale: string, userId?: number): Promise<Pick<Chore, 'id' | 'userId'>[]> {
+  const whose = userId === undefined ? undefined : eq(chores.userId, userId);
   return db
     .delete(chores)
-    .where(and(eq(chores.sale, sale), eq(chores.kind, 'import')))
+    .where(and(eq(chores.sale, sale), eq(chores.kind, 'import'), whose))
     .returning({ id: chores.id, userId: chores.userId });
 }
 

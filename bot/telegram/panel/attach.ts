@@ -14,6 +14,7 @@ import { signButton } from '../signing/links.ts';
 import { plain, t } from '../text.ts';
 import { requireRoomForSale } from '../wizard/limits.ts';
 import { noticeButton } from './item.ts';
+import { stopAdding } from './lists/stopping.ts';
 import { ATTACH, salesButton } from './sales-list.ts';
 
 interface Attaching {
@@ -54,6 +55,7 @@ export const attachFlow: Flow<Attaching> = {
 async function takeOver(tx: Db, sale: SaleRow, userId: number, token: string): Promise<void> {
   await updateSale(tx, sale.address, { ownerId: userId, dueAt: 0 });
   await removeCoAdmins(tx, sale.address);
+  await stopAdding(tx, sale);
   if (sale.ownerId === null || sale.ownerId === userId) return;
   await enqueue(tx, {
     key: `taken-over:${token}`,

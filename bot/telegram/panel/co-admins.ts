@@ -13,6 +13,7 @@ import { nameOf } from '../lines.ts';
 import { startPayload } from '../payload.ts';
 import { plain, t } from '../text.ts';
 import { noticeButton, type Panel, panelButton, type PanelItem } from './item.ts';
+import { stopAdding } from './lists/stopping.ts';
 
 interface Invitation {
   sale: string;
@@ -64,7 +65,13 @@ async function invite({ services, sale, userId, now }: Panel): Promise<Screen> {
 }
 
 async function drop(panel: Panel): Promise<Screen> {
-  if (/^\d{1,15}$/.test(panel.arg)) await removeCoAdmins(panel.services.db, panel.sale.address, Number(panel.arg));
+  const { services, sale, arg } = panel;
+  if (/^\d{1,15}$/.test(arg)) {
+    await services.db.transaction(async (tx) => {
+      await removeCoAdmins(tx, sale.address, Number(arg));
+      await stopAdding(tx, sale, Number(arg));
+    });
+  }
   return listScreen(panel);
 }
 

@@ -1,4 +1,5 @@
 import { eq } from 'drizzle-orm';
+import { savePreview, updateChore } from '../../../bot/store/chores.ts';
 import { sales } from '../../../bot/store/schema/sales.ts';
 import { panelButton } from '../../../bot/telegram/panel/item.ts';
 import { panelItems } from '../../../bot/telegram/panel/items.ts';
@@ -6,7 +7,7 @@ import { labelsOf, linkOf, type TestPerson } from '../../support/telegram.ts';
 import { proveLink, signLink } from '../../support/web.ts';
 import { offeredLink, openPanel, talk, tap } from '../../support/wizard.ts';
 import type { World } from '../../support/world.ts';
-import { useWorld } from './setup.ts';
+import { addresses, useWorld } from './setup.ts';
 
 const stage = useWorld();
 
@@ -125,4 +126,38 @@ test('a long list of sales has pages', async () => {
   expect(labelsOf(list).slice(8)).toEqual(['Next', 'Attach a sale']);
   await seller.press('Next');
   expect(labelsOf(list).slice(1)).toEqual(['Previous', 'Attach a sale']);
+});
+
+describe('a list that waits for a top-up is dropped when its sender', () => {
+  async function waitingList() {
+    const staged = await stage({ admission: 'list', upcoming: true, budget: 0n });
+    const { world, sale, open } = staged;
+    const admin = await follow(world, 'Ada', await invitation(open));
+    const rows = addresses(2).map((wallet, line) => [line, wallet.toBase58(), 0]);
+    const list = { rows, problems: [], duplicates: 0 };
+    const { id } = await savePreview(world.db, { sale: sale.address, userId: admin.id }, list, world.clock.now());
+    await updateChore(world.db, id, { kind: 'import', dueAt: 0 });
+    return { ...staged, admin, progress: await admin.sees(/adding your list has to wait/) };
+  }
+
+  async function expectNobodyAdded({ world, sale, admin, progress }: Awaited<ReturnType<typeof waitingList>>) {
+    await world.chain.fund((await sale.view()).sale.budget);
+    await world.skip(400);
+    expect((await sale.view()).ledger.tickets).toBe(0);
+    await admin.until('the import has stopped', () => progress.text.includes('stopped adding'));
+  }
+
+  test('is removed as a co-admin', async () => {
+    const staged = await waitingList();
+    await staged.open('Settings', 'Co-admins', 'Remove Ada');
+    await expectNobodyAdded(staged);
+  });
+
+  test('loses the sale to another account', async () => {
+    const staged = await waitingList();
+    const heir = await staged.world.person('Heir');
+    await askToAttach(heir, staged.sale.address);
+    await proveLink(await offeredLink(heir), staged.seller.wallet);
+    await expectNobodyAdded(staged);
+  });
 });

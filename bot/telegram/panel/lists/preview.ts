@@ -1,16 +1,16 @@
 import type { InlineKeyboardButton } from 'grammy/types';
 import { beforeFee, formatAmount, hasEnded, Refusal, seatFunding, SOL, tierAt } from '../../../sale/index.ts';
-import { findPreview, isUnderWay, stopImports, updateChore } from '../../../store/chores.ts';
-import { enqueue, keepCurrent } from '../../../store/outbox.ts';
+import { findPreview, isUnderWay, updateChore } from '../../../store/chores.ts';
+import { enqueue } from '../../../store/outbox.ts';
 import type { StoredList } from '../../../store/schema/sellers.ts';
 import type { Screen } from '../../dialog/question.ts';
 import { lines, paragraphs } from '../../lines.ts';
 import { plain, t } from '../../text.ts';
 import { type Panel, panelButton, type PanelItem } from '../item.ts';
 import { isOperated, shortfalls } from '../purses.ts';
-import { progressKey } from '../progress.ts';
 import { describeProblems, type ListPlan, planList, problemsFile } from './plan.ts';
 import { askList } from './reading.ts';
+import { stopAdding } from './stopping.ts';
 
 /** A paragraph about what stands in the way, and the button that deals with it. */
 interface Remedy {
@@ -126,10 +126,7 @@ async function beginImport(panel: Panel): Promise<Screen> {
 }
 
 async function stopImport({ services, sale, back }: Panel): Promise<Screen> {
-  const text = t('import-stopped', { title: sale.title });
-  const stopped = await stopImports(services.db, sale.address);
-  for (const { id, userId } of stopped) await keepCurrent(services.db, { key: progressKey(id), chatId: userId, text });
-  return { text: stopped.length > 0 ? t('import-stopping') : t('import-none'), buttons: [back] };
+  return { text: t((await stopAdding(services.db, sale)) ? 'import-stopping' : 'import-none'), buttons: [back] };
 }
 
 const isLive = ({ view }: Panel): boolean => !hasEnded(view);
