@@ -2,10 +2,10 @@ import { Keypair } from '@solana/web3.js';
 import { forgetPerson } from '../../bot/store/forget.ts';
 import { updateSale } from '../../bot/store/sales.ts';
 import { usedSeats } from '../../bot/store/schema/members.ts';
-import { linkOf } from '../support/telegram.ts';
+import { buttonOf, labelsOf, linkOf } from '../support/telegram.ts';
 import { proveLink } from '../support/web.ts';
 import { openPanel } from '../support/wizard.ts';
-import { startWorld, TOKEN } from '../support/world.ts';
+import { PRICE, startWorld, TOKEN } from '../support/world.ts';
 import { join, membersSale, proofLinkFor, seatedWallets, tapJoin, walletsOf } from './support.ts';
 
 let world;
@@ -135,4 +135,45 @@ test('a member keeps their place while the budget is empty', async () => {
   await world.skip(20);
   await people[0].sees(/You have a seat/);
   expect(await seatedWallets(sale)).toEqual(walletsOf(people));
+});
+
+test('a tier that the seller adds later is not given to members, and opens theirs to nobody else', async () => {
+  const { seller, people, sale } = await membersSale(world, 1);
+  const team = { name: 'Team', seats: 3, price: { payment: 1n, tokens: 100n }, limit: TOKEN };
+  await sale.act({ kind: 'amend', tiers: [...sale.terms.tiers, team] });
+  await join(people[0], sale);
+  await people[0].sees(/You have a seat/);
+  expect((await sale.snapshot()).tickets).toMatchObject([{ tier: 0 }]);
+  expect(labelsOf(await openPanel(seller, 'Round one', 'Whitelist'))).not.toContain('Reopen registration');
+});
+
+describe('with a public round to follow, the card drops Join', () => {
+  async function rounds() {
+    const saleStart = world.clock.now() + 3600;
+    const handover = saleStart + 3600;
+    const tier = { seats: 1, price: PRICE, limit: TOKEN };
+    const made = await membersSale(world, 1, {
+      tiers: [
+        { ...tier, name: 'Whitelist', closesAt: handover },
+        { ...tier, name: 'Public', opensAt: handover },
+      ],
+      publicTier: 1,
+      allowRegistration: true,
+      times: { saleStart },
+    });
+    await made.group.until('the card has Join', () => made.group.pinned && buttonOf(made.group.pinned, 'Join'));
+    return { ...made, handover };
+  }
+
+  test("once the members' seats are taken", async () => {
+    const { people, group, sale } = await rounds();
+    await join(people[0], sale);
+    await group.until('Join has gone', () => !buttonOf(group.pinned, 'Join'));
+  });
+
+  test("once the members' round has closed", async () => {
+    const { group, handover } = await rounds();
+    await world.reach(handover);
+    await group.until('Join has gone', () => !buttonOf(group.pinned, 'Join'));
+  });
 });

@@ -1,14 +1,7 @@
-import {
-  hasEnded,
-  hasPassed,
-  hasStarted,
-  isFull,
-  registrationRefusal,
-  saleRefusal,
-  type Tier,
-} from '../../sale/index.ts';
+import { hasEnded, hasPassed, hasStarted, registrationRefusal, saleRefusal, type Tier } from '../../sale/index.ts';
 import type { SalePass } from '../../jobs/sale/step.ts';
 import type { SaleRow } from '../../store/sales.ts';
+import { seatsForMembers } from '../members/tier.ts';
 
 /** What is known of a sale at one moment. */
 export type Facts = SalePass;
@@ -26,8 +19,8 @@ export const openTiers = ({ view, totals }: Facts): Tier[] =>
 export const takesRegistrations = ({ view, totals }: Facts): boolean => !totals.soldOut && !registrationRefusal(view);
 
 export function takesMembers({ sale, view, totals }: Facts): boolean {
-  const isOver = hasEnded(view) || totals.soldOut || hasPassed(view.sale.schedule.registrationEnd, view.now);
-  return sale.admission === 'members' && !sale.admissionFrozen && !isOver && !isFull(view);
+  const isOver = totals.soldOut || hasPassed(view.sale.schedule.registrationEnd, view.now);
+  return sale.admission === 'members' && !sale.admissionFrozen && !isOver && seatsForMembers(view) > 0;
 }
 
 /** The sale, or one of its tiers, is still to open. */

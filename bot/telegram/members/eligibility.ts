@@ -11,7 +11,6 @@ import {
   shortAddress,
   ticketAddress,
   tierAt,
-  tierIndex,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { chatsOfSale } from '../../store/chats.ts';
@@ -20,6 +19,7 @@ import { findRaffle } from '../../store/raffles.ts';
 import { findSale, type SaleRow } from '../../store/sales.ts';
 import { judge } from '../outbox/verdict.ts';
 import { plain } from '../text.ts';
+import { MEMBER_TIER } from './tier.ts';
 
 /** Leaving and joining again costs the operator a fee each time. */
 const MOST_SEATINGS = 3;
@@ -47,8 +47,7 @@ async function requireNoSeat({ db, wicket }: Services, { sale, view }: Joinable,
 
 async function requireOpen({ db, operator }: Services, { sale, view }: Joinable): Promise<void> {
   const { registrationStart, registrationEnd } = view.sale.schedule;
-  const tier = tierIndex(view.sale);
-  if (hasPassed(registrationEnd, view.now) || hasPassed(tierAt(view.sale, tier).closesAt, view.now)) {
+  if (hasPassed(registrationEnd, view.now) || hasPassed(tierAt(view.sale, MEMBER_TIER).closesAt, view.now)) {
     throw new Refusal('registrationEnded');
   }
   if (!hasPassed(registrationStart, view.now)) {
@@ -58,7 +57,7 @@ async function requireOpen({ db, operator }: Services, { sale, view }: Joinable)
   }
   if (sale.admissionFrozen || !view.sale.operator?.equals(operator.publicKey)) throw joinRefusal('join-frozen');
   if ((await findRaffle(db, sale.address))?.stage === 'committed') throw joinRefusal('join-drawing');
-  if (freeSeats(view, tier) === 0) throw new Refusal('whitelistFull');
+  if (freeSeats(view, MEMBER_TIER) === 0) throw new Refusal('whitelistFull');
 }
 
 async function isMemberOf({ api }: Services, chatId: number, userId: number): Promise<boolean> {

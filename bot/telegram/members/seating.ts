@@ -2,7 +2,7 @@ import { PublicKey } from '@solana/web3.js';
 import { chargedTo, stallOf } from '../../jobs/operator/spending.ts';
 import type { SaleStep } from '../../jobs/sale/step.ts';
 import type { StepFactory } from '../../jobs/step.ts';
-import { hasEnded, Refusal, shortAddress, tierIndex } from '../../sale/index.ts';
+import { hasEnded, Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import {
   dropUsedSeats,
@@ -15,6 +15,7 @@ import {
 import { enqueueAll, type OutgoingMessage } from '../../store/outbox.ts';
 import { findSale, type SaleRow, updateSale, wakeSale } from '../../store/sales.ts';
 import { plain, t } from '../text.ts';
+import { MEMBER_TIER } from './tier.ts';
 
 const RETRY_SECONDS = 15;
 
@@ -30,7 +31,7 @@ async function addTickets(
   const view = await wicket.findSale(new PublicKey(sale.address));
   if (!view || hasEnded(view)) return nobody(new Refusal('saleEnded').message);
   if (!view.sale.operator?.equals(operator.publicKey)) return nobody(plain('join-frozen'));
-  const entries = waiting.map(({ wallet }) => ({ wallet: new PublicKey(wallet), tier: tierIndex(view.sale) }));
+  const entries = waiting.map(({ wallet }) => ({ wallet: new PublicKey(wallet), tier: MEMBER_TIER }));
   const { blocked } = await wicket.addWallets(view, operator, entries, { ...chargedTo(db, sale.address), signal });
   return new Map(blocked.map(({ wallet, reason }) => [wallet.toBase58(), reason]));
 }

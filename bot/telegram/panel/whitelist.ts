@@ -85,7 +85,8 @@ const admission = (id: string, frozen: boolean): PanelItem => ({
   },
 });
 
-const hasPublicSeats = ({ sale, view }: Panel): boolean => sale.admission === 'open' || view.sale.tiers.length > 1;
+/** A first tier can be marked public on chain while it is for members or a list. */
+const hasPublicSeats = ({ sale, view }: Panel): boolean => sale.admission === 'open' || Boolean(view.sale.publicTier);
 
 export const whitelistItems: PanelItem[] = [
   lookUp,
