@@ -1,9 +1,13 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
+import { PublicKey } from '@solana/web3.js';
 import { drawWinners, entrantsHash } from '../../bot/sale/index.ts';
 import { findRaffle, scheduleRaffle } from '../../bot/store/raffles.ts';
+import { members } from '../../bot/store/schema/members.ts';
+import { workingChats } from '../../bot/telegram/chats/broadcast.ts';
+import { HOUR } from '../support/community.ts';
 import { scratchFile, wicket } from '../support/cli.ts';
-import { openPanel } from '../support/wizard.ts';
-import { startWorld } from '../support/world.ts';
+import { openPanel, talk, tap } from '../support/wizard.ts';
+import { PRICE, startWorld, TOKEN } from '../support/world.ts';
 import { join, membersSale, seatedWallets, tapJoin, walletsOf } from './support.ts';
 
 let world;
@@ -114,4 +118,75 @@ test('a slot that no chat heard of in time decides nothing', async () => {
   await group.sees(/the raffle is drawn/);
   await world.settle();
   expect(await seatedWallets(sale)).toHaveLength(1);
+});
+
+test('no draw is made while the bot cannot post in any chat, and one is announced when it can', async () => {
+  const { group, sale } = await enteredRaffle(3, 1);
+  await world.settle();
+  group.kickBot();
+  await world.until('the chat has failed', async () => (await workingChats(world.db, sale.address)).length === 0);
+  await world.skip(3600);
+  await world.skip(300);
+  expect(await findRaffle(world.db, sale.address)).toMatchObject({ stage: 'committed' });
+
+  group.addBot();
+  await world.until('the chat works', async () => (await workingChats(world.db, sale.address)).length === 1);
+  await world.skip(300);
+  await group.sees(/entries have closed/);
+  await world.skip(300);
+  await group.sees(/the raffle is drawn/);
+});
+
+test('a raffle that no chat can hear of ends with its sale, and the entrants are told', async () => {
+  const { people, group, sale } = await enteredRaffle(2, 1);
+  group.kickBot();
+  await world.until('the chat has failed', async () => (await workingChats(world.db, sale.address)).length === 0);
+  await world.skip(3600);
+  await sale.act({ kind: 'cancel' });
+  await world.skip(300);
+  for (const person of people) await person.sees(/could not give .* ended/);
+  expect(await findRaffle(world.db, sale.address)).toMatchObject({ stage: 'over', dueAt: null });
+});
+
+test('a seat that is promised to a member who waits for the budget is not raffled', async () => {
+  const { people, group, sale } = await membersSale(world, 3, { seats: 2, budget: 0n });
+  const [early, ...entrants] = people;
+  await join(early, sale);
+  await scheduleRaffle(world.db, sale.address, world.clock.now() + 3600);
+  for (const person of entrants) await join(person, sale);
+  await world.skip(3600);
+  expect((await group.sees(/entries have closed/)).text).toMatch(/2 entrants for 1 seat/);
+});
+
+test('the command that is posted with a draw of 1,000 seats verifies it', async () => {
+  const { group, sale } = await membersSale(world, 0, { seats: 1000, budget: 0n });
+  await scheduleRaffle(world.db, sale.address, world.clock.now() + 3600);
+  const wallets = Array.from({ length: 1001 }, () => new PublicKey(randomBytes(32)).toBase58());
+  await world.db.insert(members).values(wallets.map((wallet) => ({ sale: sale.address, wallet, state: 'entered' })));
+  await world.skip(3600);
+  await group.sees(/entries have closed/);
+  group.mark();
+  await world.skip(300);
+  const { message, bytes } = await group.seesFile(/raffle\.json/);
+  await sale.act({ kind: 'cancel' });
+
+  const flags = /--hash .*/.exec(message.text)[0].split(' ');
+  expect(await verify(JSON.parse(bytes.toString()), ...flags)).toMatchObject({ code: 0 });
+});
+
+test('the panel refuses a close at which nobody could have entered, or no winner could be seated', async () => {
+  const now = world.clock.now();
+  const { seller, sale } = await membersSale(world, 0, {
+    tiers: [{ name: 'Members', seats: 2, price: PRICE, limit: TOKEN, closesAt: now + 10 * HOUR }],
+    times: { registrationStart: now + 2 * HOUR, saleStart: now + 9 * HOUR },
+  });
+  await openPanel(seller, 'Round one', 'Community', 'Raffle');
+  await talk(
+    seller,
+    [/When do entries close/, tap('In 1 hour')],
+    [/before registration opens/, tap('In 1 day')],
+    [/too late to seat the winners/, 'in 5 hours'],
+  );
+  await seller.sees(/Seats go by raffle/);
+  expect((await findRaffle(world.db, sale.address)).closesAt).toBeGreaterThanOrEqual(now + 5 * HOUR);
 });

@@ -4,19 +4,18 @@ import {
   decidingBlockhash,
   drawWinners,
   entrantsHash,
-  freeSeats,
   hasEnded,
   type RaffleRecord,
   shortAddress,
-  tierIndex,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { Db } from '../../store/database.ts';
-import { membersIn, moveMembers } from '../../store/members.ts';
+import { type Member, membersIn, moveMembers } from '../../store/members.ts';
 import { cancelWaiting, enqueueAll, statesUnder } from '../../store/outbox.ts';
 import { findRaffle, lockRaffle, rafflesDue, updateRaffle } from '../../store/raffles.ts';
 import { findSale, type SaleRow } from '../../store/sales.ts';
 import { type Broadcast, broadcast, broadcastKey } from '../chats/broadcast.ts';
+import { seatsForMembers } from '../members/tier.ts';
 import { t } from '../text.ts';
 
 /** A minute and a half at the quickest slot time, so the notice is out, or dropped, well before the block exists. */
@@ -42,8 +41,15 @@ async function commit({ clock }: Services, tx: Db, sale: SaleRow, record: Raffle
   await updateRaffle(tx, sale.address, { stage: 'committed', record, dueAt: clock.now() + POLL_SECONDS });
 }
 
+async function endWithoutDraw(tx: Db, sale: SaleRow, entered: Member[]): Promise<void> {
+  await moveMembers(tx, entered, 'admitted');
+  await updateRaffle(tx, sale.address, { stage: 'over', record: null, dueAt: null });
+}
+
 async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
   const { db, wicket, clock } = services;
+  // Read before the chain is, so that a member who is seated meanwhile is not missed by both.
+  const promised = (await membersIn(db, sale.address, 'admitted')).length;
   const view = await wicket.findSale(new PublicKey(sale.address));
   const slot = (await wicket.connection.getSlot('confirmed')) + SLOTS_AHEAD;
   await db.transaction(async (tx) => {
@@ -51,13 +57,12 @@ async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
     if (raffle?.stage !== 'open' || clock.now() < raffle.closesAt) return;
     const entered = await membersIn(tx, sale.address, 'entered');
     // With nothing left to give, seating tells each entrant so.
-    const seats = view && !hasEnded(view) ? freeSeats(view, tierIndex(view.sale)) : 0;
+    const seats = view ? Math.max(0, seatsForMembers(view) - promised) : 0;
     if (seats > 0 && entered.length > seats) {
       const entrants = entered.map(({ wallet }) => wallet).sort();
       return commit(services, tx, sale, { sale: sale.address, seats, slot, hash: entrantsHash(entrants), entrants });
     }
-    await moveMembers(tx, entered, 'admitted');
-    await updateRaffle(tx, sale.address, { stage: 'over', dueAt: null });
+    await endWithoutDraw(tx, sale, entered);
     if (seats === 0) return;
     const text = t('raffle-not-needed', { title: sale.title, entrants: entered.length, left: seats - entered.length });
     await broadcast(tx, sale.address, 'raffle-result', { text, staleAfter: clock.now() + 3600 });
@@ -78,7 +83,8 @@ async function publish(tx: Db, sale: SaleRow, committed: RaffleRecord, blockhash
   await moveMembers(tx, losers, 'unseated');
   await updateRaffle(tx, sale.address, { stage: 'over', record, dueAt: null });
 
-  const text = t('raffle-drawn', { title: sale.title, seats, entrants: entrants.length, hash, slot: String(slot) });
+  const flags = `--hash ${hash} --slot ${slot} --seats ${seats}`;
+  const text = t('raffle-drawn', { title: sale.title, seats, entrants: entrants.length, flags });
   await broadcast(tx, sale.address, 'raffle-result', withRecord(record, text));
   const notices = losers.flatMap(({ id, userId, wallet }) =>
     userId === null
@@ -99,13 +105,15 @@ async function draw(services: Services, sale: SaleRow, record: RaffleRecord): Pr
   const { db, wicket, clock } = services;
   const blockhash = await decidingBlockhash(wicket.connection, record.slot);
   if (!blockhash) return updateRaffle(db, sale.address, { dueAt: clock.now() + POLL_SECONDS });
+  const view = await wicket.findSale(new PublicKey(sale.address));
   const slot = (await wicket.connection.getSlot('confirmed')) + SLOTS_AHEAD;
   await db.transaction(async (tx) => {
     const prefix = `${broadcastKey(sale.address, noticeName(record))}@`;
     const states = await statesUnder(tx, prefix);
     await cancelWaiting(tx, prefix);
-    const wasAnnounced = states.length === 0 || states.includes('sent');
-    await (wasAnnounced ? publish(tx, sale, record, blockhash) : commit(services, tx, sale, { ...record, slot }));
+    if (states.includes('sent')) return publish(tx, sale, record, blockhash);
+    if (view && !hasEnded(view)) return commit(services, tx, sale, { ...record, slot });
+    return endWithoutDraw(tx, sale, await membersIn(tx, sale.address, 'entered'));
   });
 }
 

@@ -13,6 +13,7 @@ import { plain, t } from '../text.ts';
 import { timeTag } from '../time.ts';
 import { formatInZone } from '../when.ts';
 import type { WizardExtra } from '../wizard/extras.ts';
+import { closeObjection, type RaffleSetting } from './timing.ts';
 
 interface Answers {
   /** `null` for no raffle. */
@@ -21,13 +22,16 @@ interface Answers {
 
 const SOON = ['in 10 minutes', 'in 1 hour', 'in 1 day'].map((text) => ({ label: `I${text.slice(1)}`, text }));
 
-function askClose(scope: Scope, mayDecline: boolean, saleEnd: End = null): Question<Partial<Answers>> {
+/** The wizard gives no setting, since its times may yet change: its summary checks the close against them. */
+function askClose(scope: Scope, setting?: RaffleSetting): Question<Partial<Answers>> {
+  const mayDecline = !setting;
   return askEnd(scope, 'now', {
     id: 'raffle-close',
     presets: mayDecline ? [...SOON, preset('no-raffle', 'never')] : SOON,
     check(time) {
       if (time === null) return mayDecline ? undefined : refused('raffle-needs-time');
-      return saleEnd !== null && time >= saleEnd ? refused('raffle-after-end') : undefined;
+      const message = setting && closeObjection(time, setting);
+      return message ? { kind: 'refused', message } : undefined;
     },
     keep: (closesAt) => ({ closesAt }),
   });
@@ -36,9 +40,11 @@ function askClose(scope: Scope, mayDecline: boolean, saleEnd: End = null): Quest
 export const raffleOption: WizardExtra<Answers> = {
   id: 'raffle',
   when: ({ admission }) => admission === 'members',
-  ask: (scope, { closesAt }) => (closesAt === undefined ? askClose(scope, true) : undefined),
+  ask: (scope, { closesAt }) => (closesAt === undefined ? askClose(scope) : undefined),
   describe: ({ closesAt }, zone) =>
     closesAt === null ? undefined : t('raffle-set', { time: formatInZone(closesAt, zone) }),
+  objection: ({ closesAt }, { times = {}, tiers }, now) =>
+    closesAt === null ? undefined : closeObjection(closesAt, { now, times, tiers }),
   async confirmed(tx, sale, { closesAt }) {
     if (closesAt !== null) await scheduleRaffle(tx, sale, closesAt);
   },
@@ -49,11 +55,11 @@ export const raffleItem: PanelItem<Answers> = {
   menu: 'community',
   when: ({ sale, view }) => sale.admission === 'members' && !hasEnded(view),
   async open(panel, { closesAt }) {
-    const { services, sale, view, zone, back } = panel;
+    const { services, sale, view, zone, now, back } = panel;
     const raffle = await findRaffle(services.db, sale.address);
     if (raffle && raffle.stage !== 'open')
       return { text: t('raffle-is-closed', { stage: raffle.stage }), buttons: [back] };
-    if (!closesAt) return askClose(panel, false, view.sale.schedule.saleEnd);
+    if (!closesAt) return askClose(panel, { now, times: view.sale.schedule, tiers: view.sale.tiers });
     await scheduleRaffle(services.db, sale.address, closesAt);
     await wakeSale(services.db, sale.address);
     const entrants = (await membersIn(services.db, sale.address, 'entered')).length;

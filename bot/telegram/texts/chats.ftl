@@ -1,6 +1,7 @@
 chat-pick-group = Choose a group
 chat-pick-channel = Choose a channel
 chat-topic = { $chat }, topic { $topic }
+chats-and-more = { $names } and { $more } more
 
 chat-is-private = That is a private chat. Choose a group or a channel.
 chat-bot-absent = I am not in that chat. Add me to it as an admin, then try again.

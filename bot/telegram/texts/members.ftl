@@ -53,7 +53,10 @@ ask-raffle-close =
     The draw takes a few minutes, so close well before the sale opens.
 got-raffle-close = Entries close: { $value }
 raffle-needs-time = Give a time. To have no raffle, tap Cancel.
-raffle-after-end = That is after the sale ends. Give an earlier time.
+raffle-passed = The time at which the raffle stops taking entries has passed.
+raffle-too-early = The raffle would close before registration opens, so nobody could enter.
+raffle-too-late = The raffle would close too late to seat the winners. It must close at least 5 minutes before the members' round or the sale ends.
+raffle-after-registration = The raffle would close after registration does. It must close by then.
 raffle-set = Seats go by raffle. Entries close { $time }.
 raffle-entrants = Entrants so far: { $entrants }.
 raffle-is-closed = { $stage ->
@@ -72,7 +75,7 @@ raffle-committed =
 raffle-drawn =
     🎟 <b>{ $title }</b>: the raffle is drawn. { $seats } of { $entrants } entrants won, and I am telling each entrant in private.
     Anyone can repeat the draw from this file:
-    <code>wicket raffle verify raffle.json --hash { $hash } --slot { $slot } --seats { $seats }</code>
+    <code>wicket raffle verify raffle.json { $flags }</code>
 raffle-not-needed = 🎟 <b>{ $title }</b>: entries have closed, and there is a seat for every entrant.{ $left ->
         [0] {""}
        *[other] {" "}Seats still free: { $left }. They go to the next members who join.

@@ -1,3 +1,4 @@
+import type { SaleTerms } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
 import type { Admission } from '../../store/schema/sales.ts';
 import type { Question, Scope } from '../dialog/question.ts';
@@ -14,6 +15,8 @@ export interface WizardExtra<Answers extends object = object> {
   ask(scope: Scope, answers: Partial<Answers>): Question<Partial<Answers>> | undefined;
   /** A line of HTML for the summary, or nothing if the answers turn it off. */
   describe(answers: Answers, zone: string): string | undefined;
+  /** Why the sale cannot be signed with these answers, in plain text. */
+  objection?(answers: Answers, terms: SaleTerms, now: number): string | undefined;
   /** Runs once, in the transaction that records the confirmed sale, so it may use nothing but `tx`. */
   confirmed(tx: Db, sale: string, answers: Answers): Promise<void>;
   /** The answers of an earlier sale that is being run again. */

@@ -10,6 +10,7 @@ import {
   SOL,
   whitelistSize,
 } from '../../sale/index.ts';
+import { chatNames } from '../chats/names.ts';
 import { choose, type Question, type Scope, type Screen } from '../dialog/question.ts';
 import { lines, paragraphs } from '../lines.ts';
 import { linkToCreate, signButton } from '../signing/links.ts';
@@ -42,7 +43,7 @@ function describeAccess(scope: Scope, draft: FullDraft): string {
     registration?.end && t('got-registration-end', { value: formatWhen(registration.end, scope) }),
     t('got-sale-start', { value: formatWhen(draft.start, scope) }),
     t('got-sale-end', { value: formatWhen(draft.end, scope) }),
-    chats.length > 0 ? t('got-chat', { title: chats.map(({ title }) => title).join(', ') }) : t('got-no-chat'),
+    chats.length > 0 ? t('got-chat', { title: chatNames(chats) }) : t('got-no-chat'),
   );
 }
 
@@ -98,6 +99,13 @@ function requireTimesAhead({ now }: Scope, { start, end }: FullDraft): void {
   if (hasPassed) throw new Refusal('timePassed', plain('summary-time-passed'));
 }
 
+function requireExtrasToFit({ now }: Scope, draft: FullDraft, terms: SaleTerms): void {
+  for (const { extra, answers } of extrasOf(draft)) {
+    const objection = extra.objection?.(answers, terms, now);
+    if (objection) throw new Refusal('failed', objection);
+  }
+}
+
 /** The link is offered only if the transaction would succeed as things stand. */
 async function summaryScreen(scope: Scope, draft: FullDraft): Promise<Screen> {
   const { wicket } = scope.services;
@@ -105,6 +113,7 @@ async function summaryScreen(scope: Scope, draft: FullDraft): Promise<Screen> {
   let text = describeTerms(scope, draft, terms);
   try {
     requireTimesAhead(scope, draft);
+    requireExtrasToFit(scope, draft, terms);
     await requireRoomForSale(scope);
     const setup = await wicket.draftSale(draft.wallet, terms);
     text = paragraphs(text, t('summary-cost', costVariables(draft, terms, setup)));

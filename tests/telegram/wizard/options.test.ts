@@ -183,3 +183,20 @@ test('a change of terms withdraws the link to the old ones', async () => {
   await expect(signLink(old, seller.wallet, world.chain.connection)).rejects.toThrow(/expired/);
   expect((await (await signSale(world, seller)).view()).sale.tiers[0].price).toEqual({ payment: 2n, tokens: 1n });
 });
+
+test.each([
+  ['after the sale has ended', 'in 2 days', 0, /too late to seat the winners/],
+  ['at a time that has passed', 'in 10 minutes', 900, /entries has passed/],
+])('a raffle that closes %s cannot be signed', async (_, close, wait, reason) => {
+  const seller = await newSeller(world);
+  await draftSimpleSale(seller, { admission: 'Members only', group: world.telegram.group(seller) });
+  await changeOption(seller, 'Raffle', [/entries close/, close]);
+  await world.skip(wait);
+  await seller.press('New link');
+  const summary = await seller.sees(SUMMARY);
+  expect(summary.text).toMatch(reason);
+  expect(labelsOf(summary)).not.toContain('Sign in your wallet');
+
+  await changeOption(seller, 'Raffle', [/entries close/, 'in 20 minutes']);
+  await signSale(world, seller);
+});
