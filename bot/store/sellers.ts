@@ -20,13 +20,13 @@ export async function removeCoAdmins(db: Db, sale: string, userId?: number): Pro
   await db.delete(coAdmins).where(and(eq(coAdmins.sale, sale), who));
 }
 
-/** The chats that a person's sales announce to, those of the newest sale first. */
+/** The chats, other than topics, that a person's sales announce to, those of the newest sale first. */
 export async function chatsUsedBy(db: Db, ownerId: number): Promise<{ chatId: number; title: string }[]> {
   const used = await db
     .select({ chatId: saleChats.chatId, title: saleChats.title })
     .from(saleChats)
     .innerJoin(sales, eq(sales.address, saleChats.sale))
-    .where(and(eq(sales.ownerId, ownerId), isNull(saleChats.failure)))
+    .where(and(eq(sales.ownerId, ownerId), eq(saleChats.threadId, 0), isNull(saleChats.failure)))
     .orderBy(desc(sales.createdAt));
   return [...new Map(used.map((chat) => [chat.chatId, chat])).values()];
 }

@@ -5,8 +5,8 @@ import { addSaleChat, currentChatId, moveChat } from '../../store/chats.ts';
 import { judge } from '../outbox/verdict.ts';
 import { plain, t } from '../text.ts';
 
-/** A `problem` is HTML that says what to do. */
-export type ChatCheck = { ok: true; chatId: number; title: string } | { ok: false; problem: string };
+/** A `problem` is HTML that says what to do. An `unanswered` check says nothing about the chat. */
+export type ChatCheck = { ok: true; chatId: number; title: string } | { ok: false; problem: string; unanswered?: true };
 
 const refused = (key: string, chat = ''): ChatCheck => ({ ok: false, problem: t(key, { chat }) });
 
@@ -41,7 +41,9 @@ export async function checkChat(services: Services, asked: { chatId: number; use
       await moveChat(services.db, chatId, verdict.toId);
       return checkChat(services, asked);
     }
-    if (verdict.kind === 'throttled' || verdict.kind === 'unreachable') return refused('chat-try-again');
+    if (verdict.kind === 'throttled' || verdict.kind === 'unreachable') {
+      return { ok: false, problem: t('chat-try-again'), unanswered: true };
+    }
     return refused(verdict.kind === 'chat-failed' ? 'chat-bot-absent' : 'chat-admin-unseen');
   }
 }

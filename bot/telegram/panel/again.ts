@@ -1,4 +1,4 @@
-import { formatAmount, hasEnded, Refusal } from '../../sale/index.ts';
+import { formatAmount, hasEnded, Refusal, tierAt } from '../../sale/index.ts';
 import { chatsOfSale } from '../../store/chats.ts';
 import { plain } from '../text.ts';
 import { type Draft, newDraft, WIZARD, withoutTimes } from '../wizard/draft.ts';
@@ -28,7 +28,11 @@ async function draftOf(panel: Panel): Promise<Draft> {
       plain('again-no-tokens', { supply: formatAmount(ledger.supply, view.token) }),
     );
 
-  const isPublic = (index: number): boolean => sale.tiers.length > 1 && index === sale.publicTier;
+  // Who may join the first tier follows from the admission. A later one is public only if it was open to anyone.
+  const isPublic = (index: number): boolean =>
+    index > 0 &&
+    index === sale.publicTier &&
+    (sale.allowRegistration || panel.sale.admission === 'open' || tierAt(sale, index).opensAt !== null);
   const hasRounds = sale.tiers.some(({ opensAt }, index) => isPublic(index) && opensAt !== null);
   const chats = (await chatsOfSale(services.db, panel.sale.address)).filter(({ failure }) => !failure);
   return withoutTimes({

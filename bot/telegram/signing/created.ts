@@ -10,6 +10,7 @@ import { enqueue } from '../../store/outbox.ts';
 import { findSale, trackSale } from '../../store/sales.ts';
 import { type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
 import { checkChat } from '../chats/attach.ts';
+import { chatNames, MOST_CHATS_NAMED } from '../chats/names.ts';
 import { paragraphs } from '../lines.ts';
 import { noticeButton } from '../panel/item.ts';
 import { html, plain, t } from '../text.ts';
@@ -30,8 +31,8 @@ async function sortChats(
   const sorted = { usable: [] as DraftChat[], problems: [] as string[] };
   for (const chat of chats) {
     // While Telegram is down the wizard's check stands, so that the jobs get the sale all the same.
-    const result = await checkChat(services, { chatId: chat.chatId, userId }).catch(() => ({ ok: true }) as const);
-    if (result.ok) sorted.usable.push(chat);
+    const result = await checkChat(services, { chatId: chat.chatId, userId }).catch(() => undefined);
+    if (!result || result.ok || result.unanswered) sorted.usable.push(chat);
     else sorted.problems.push(t('created-chat-problem', { title: chat.title, problem: html(result.problem) }));
   }
   return sorted;
@@ -53,9 +54,10 @@ async function tellSeller(
     text: paragraphs(
       t('created', { title: plan.title, address }),
       usable.length > 0
-        ? t('created-card', { title: usable.map(({ title }) => title).join(', ') })
+        ? t('created-card', { title: chatNames(usable) })
         : t('created-share', { url: links.sale(address) }),
-      ...problems,
+      ...problems.slice(0, MOST_CHATS_NAMED),
+      problems.length > MOST_CHATS_NAMED && t('created-chat-problems', { more: problems.length - MOST_CHATS_NAMED }),
       t(takesList ? 'created-next-list' : 'created-next'),
     ),
     buttons: [

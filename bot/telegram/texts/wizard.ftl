@@ -177,5 +177,6 @@ created =
 created-card = I am posting its card in <b>{ $title }</b>.
 created-share = Share its page with your buyers: { $url }
 created-chat-problem = ⚠️ I could not add <b>{ $title }</b>. { $problem }
+created-chat-problems = ⚠️ I could not add { $more } more. Add them under Community in /sales.
 created-next = I take it from here, and will send you a report at the end. /sales manages it meanwhile.
 created-next-list = Next, add the wallets of your list. /sales manages the sale from here on.

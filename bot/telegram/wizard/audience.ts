@@ -21,13 +21,19 @@ export function askAdmission(draft: Draft): Question<Draft> {
   return choose('admission', t(hasPublicRound ? 'ask-admission-rounds' : 'ask-admission'), choices);
 }
 
+/** A reply key sends only its label, so it cannot tell a group from its channel of the same name. */
+const withoutNamesakes = (chats: DraftChat[]): DraftChat[] =>
+  chats.filter((chat) =>
+    chats.every((other) => other === chat || other.title.toLowerCase() !== chat.title.toLowerCase()),
+  );
+
 export function askChat({ services, userId }: Scope, draft: Draft): Question<Draft> {
   const isNeeded = draft.admission === 'members';
   return ask<DraftChat | null, Draft>({
     id: 'chat',
     attachments: true,
     async prompt() {
-      const known = (await chatsUsedBy(services.db, userId)).slice(0, MOST_KNOWN_CHATS);
+      const known = withoutNamesakes(await chatsUsedBy(services.db, userId)).slice(0, MOST_KNOWN_CHATS);
       const presets = known.map(({ chatId, title }) => ({
         label: plain('use-chat', { title }),
         text: `chat ${chatId}`,

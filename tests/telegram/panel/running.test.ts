@@ -1,8 +1,11 @@
+import { eq } from 'drizzle-orm';
 import { phaseOf } from '../../../bot/sale/index.ts';
+import { chatsOfSale } from '../../../bot/store/chats.ts';
+import { saleChats } from '../../../bot/store/schema/sales.ts';
 import { buttonOf, labelsOf } from '../../support/telegram.ts';
 import { signLink } from '../../support/web.ts';
-import { offeredLink, signOffer, signSale, talk, tap } from '../../support/wizard.ts';
-import { SOL, TOKEN } from '../../support/world.ts';
+import { offeredLink, signOffer, signSale, SUMMARY, talk, tap } from '../../support/wizard.ts';
+import { PRICE, SOL, TOKEN } from '../../support/world.ts';
 import { HOUR, useWorld } from './setup.ts';
 
 const stage = useWorld();
@@ -166,4 +169,38 @@ test('a sale is run again on the same terms, with only its times asked for', asy
   const { tiers, treasury, softCap, escrowed } = first.sale;
   expect(second.sale).toMatchObject({ tiers, treasury, softCap, escrowed });
   expect([second.ledger.supply, phaseOf(second)]).toEqual([first.ledger.supply, 'registration']);
+});
+
+test.each([
+  ['one that was given a second tier', 0],
+  ['one with a public tier that was never opened', 1],
+])('a sale for a list is not open to anyone when it is run again: %s', async (_, publicTier) => {
+  const tiers = ['First', 'Second'].map((name) => ({ name, seats: 2, price: PRICE, limit: TOKEN }));
+  const { world, seller, sale, open } = await stage({ admission: 'list', tiers, publicTier });
+  await sale.act({ kind: 'end' });
+  await world.settle();
+  await world.chain.mintTo(sale.mint, seller.wallet.publicKey, 5000n * TOKEN);
+  await open('Run it again', 'In 1 hour', 'After 24 hours');
+  expect((await (await signSale(world, seller)).view()).sale.allowRegistration).toBe(false);
+});
+
+test('a sale with more chats than a message can name is run again in all of them', async () => {
+  const { world, seller, sale, open } = await stage();
+  await sale.act({ kind: 'end' });
+  await world.settle();
+  const groups = Array.from({ length: 70 }, (_, index) =>
+    world.telegram.group(seller, { title: `${index} `.padEnd(128, 'w') }),
+  );
+  for (const { id: chatId, chat } of groups) {
+    await world.db.insert(saleChats).values({ sale: sale.address, chatId, title: chat.title });
+  }
+  await world.chain.mintTo(sale.mint, seller.wallet.publicKey, 5000n * TOKEN);
+  await open('Run it again', 'In 1 hour', 'After 24 hours');
+  expect((await seller.sees(SUMMARY)).text).toMatch(/Announced in: .* and 67 more/);
+
+  await world.db.delete(saleChats).where(eq(saleChats.sale, sale.address));
+  for (const group of groups.slice(35)) group.mute(world.telegram.bot);
+  const { address, message } = await signSale(world, seller);
+  expect(message.text).toMatch(/posting its card in .* and 32 more.*could not add 32 more/s);
+  expect(await chatsOfSale(world.db, address)).toHaveLength(35);
 });

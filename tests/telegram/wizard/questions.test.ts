@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { chatsOfSale } from '../../../bot/store/chats.ts';
+import { addSaleChat, chatsOfSale } from '../../../bot/store/chats.ts';
 import { labelsOf } from '../../support/telegram.ts';
 import { beginSale, draftSimpleSale, newSeller, signSale, SUMMARY, talk, tap } from '../../support/wizard.ts';
 import { startWorld, TOKEN, type World } from '../../support/world.ts';
@@ -213,4 +213,24 @@ describe('answers', () => {
     await talk(seller, [/Announced in: Wif holders/, tap('Back')], [/Where should I announce/, `chat ${foreign.id}`]);
     await seller.sees(/⚠️.*admin.*Where should I announce/s);
   });
+});
+
+test('an earlier chat is offered again only where its button can mean nothing else', async () => {
+  const seller = await newSeller(world);
+  const { address } = await world.createSale({ seller });
+  const chats = [
+    { title: 'Wif' },
+    { title: 'WIF' },
+    { title: 'Forum, topic 7', threadId: 7 },
+    { title: 'Wif holders' },
+  ];
+  for (const chat of chats) {
+    const { id: chatId } = world.telegram.group(seller, { title: chat.title });
+    await addSaleChat(world.db, { ...chat, sale: address, chatId });
+  }
+  await draftSimpleSale(seller);
+  await talk(seller, [SUMMARY, tap('Back')]);
+  await seller.sees(/Where should I announce/);
+  const keys = seller.person.chat.keyboard.rows.flat().map((key) => key.text ?? key);
+  expect(keys.filter((key) => key.startsWith('Use '))).toEqual(['Use Wif holders']);
 });

@@ -142,3 +142,11 @@ test('Cancel withdraws the link', async () => {
   await seller.press('Cancel');
   await expect(signLink(url, seller.wallet, world.chain.connection)).rejects.toThrow(/expired/);
 });
+
+test('a group is kept when Telegram cannot say who administers it just as the sale lands', async () => {
+  const seller = await newSeller(world);
+  const group = world.telegram.group(seller);
+  await draftSimpleSale(seller, { group });
+  world.telegram.faults.failNext('getChat', 502, 'Bad Gateway');
+  expect((await signSale(world, seller)).message.text).toContain('I am posting its card in Community');
+});
