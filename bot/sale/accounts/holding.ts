@@ -1,4 +1,10 @@
-import { getMemoTransfer, TOKEN_2022_PROGRAM_ID, TOKEN_PROGRAM_ID, unpackAccount } from '@solana/spl-token';
+import {
+  getCpiGuard,
+  getMemoTransfer,
+  TOKEN_2022_PROGRAM_ID,
+  TOKEN_PROGRAM_ID,
+  unpackAccount,
+} from '@solana/spl-token';
 import type { PublicKey } from '@solana/web3.js';
 import type { Account } from './raw.ts';
 
@@ -10,6 +16,8 @@ export interface Holding {
   amount: bigint;
   isFrozen: boolean;
   demandsMemo: boolean;
+  /** Its owner has switched CPI Guard on, so no program can take a payment from it. */
+  isGuarded: boolean;
 }
 
 export const TOKEN_PROGRAMS = [TOKEN_PROGRAM_ID, TOKEN_2022_PROGRAM_ID];
@@ -21,5 +29,7 @@ export function decodeHolding(address: PublicKey, account: Account | null | unde
   if (!account || !isTokenProgram(account.owner)) return null;
   const state = unpackAccount(address, account, account.owner);
   const demandsMemo = getMemoTransfer(state)?.requireIncomingTransferMemos ?? false;
-  return { address, owner: state.owner, mint: state.mint, amount: state.amount, isFrozen: state.isFrozen, demandsMemo };
+  const isGuarded = getCpiGuard(state)?.lockCpi ?? false;
+  const { owner, mint, amount, isFrozen } = state;
+  return { address, owner, mint, amount, isFrozen, demandsMemo, isGuarded };
 }

@@ -1,4 +1,5 @@
 import type { TransactionInstruction } from '@solana/web3.js';
+import type { Token } from '../accounts/token.ts';
 import type { Buyer, SaleView } from '../accounts/view.ts';
 import type { Draft } from '../chain/composer.ts';
 import { Refusal } from '../errors.ts';
@@ -25,8 +26,18 @@ function requireSol(view: SaleView, buyer: Buyer, spends: bigint, maxFee: bigint
   );
 }
 
-function requirePayment({ currency }: SaleView, { payment }: Buyer, cost: bigint): void {
-  if (!payment) return;
+function requireMovable(token: Token): void {
+  if (token.warnings.includes('remade')) throw new Refusal('accountFrozen', warningText('remade', token));
+  if (!isHalted(token)) return;
+  throw new Refusal(
+    'accountFrozen',
+    `The issuer has paused all transfers of ${token.symbol}. Try again when they resume.`,
+  );
+}
+
+function requirePayment({ currency, paymentToken }: SaleView, { payment }: Buyer, cost: bigint): void {
+  if (!payment || !paymentToken) return;
+  requireMovable(paymentToken);
   if (payment.holding?.isFrozen)
     throw new Refusal('accountFrozen', `This wallet's ${currency.symbol} account is frozen by its issuer.`);
   const held = payment.holding?.amount ?? 0n;
@@ -47,13 +58,8 @@ function requireDeliverable({ sale, token, vault }: SaleView, { wallet, tokens }
     );
   }
   if (usesVault && vault.isFrozen) throw new Refusal('accountFrozen');
-  if (token.warnings.includes('remade')) throw new Refusal('accountFrozen', warningText('remade', token));
-  if (!sale.escrowed && isHalted(token)) {
-    throw new Refusal(
-      'accountFrozen',
-      `The issuer has paused all transfers of ${token.symbol}. Try again when they resume.`,
-    );
-  }
+  // An escrowed order takes no tokens yet, and a pause may be over by the time it does.
+  if (!sale.escrowed || token.warnings.includes('remade')) requireMovable(token);
 }
 
 /** Opens what the wallet lacks: its ticket, and its own token account so that a later purchase is cheap. */
@@ -105,6 +111,7 @@ export function draftPurchase(view: SaleView, buyer: Buyer, amount: bigint, maxF
     ...openAccounts(view, buyer),
     build.buy(view.sale, { address: ticketAddress, buyer: wallet }, order),
   ];
-  const shape = shapeOf(view, buyer, 'buy', priced.usesVault, Boolean(ticket?.preloaded), demandsMemo);
+  const traits = [priced.usesVault, Boolean(ticket?.preloaded), demandsMemo, payment?.holding?.isGuarded];
+  const shape = shapeOf(view, buyer, 'buy', ...traits);
   return { payer: wallet, instructions, shape, quote: priced };
 }
