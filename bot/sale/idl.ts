@@ -654,11 +654,7 @@ export type WicketIdl = {
       msg: 'Each tier of an escrowed sale needs a share above zero, and the shares must add up within 64 bits.';
     },
     { code: 6018; name: 'badWindow'; msg: "A tier's window must end after it starts, and lie within the sale." },
-    {
-      code: 6019;
-      name: 'badTimes';
-      msg: 'An end must come after its start, and only the sale can start when the list is full.';
-    },
+    { code: 6019; name: 'badTimes'; msg: "A start must be a time before its own end and the sale's end." },
     { code: 6020; name: 'badVesting'; msg: 'Vesting releases 0 to 100% at settlement and the rest within ten years.' },
     {
       code: 6021;

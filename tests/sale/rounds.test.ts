@@ -1,11 +1,22 @@
 import { Keypair } from '@solana/web3.js';
 import { identityMemo } from '../../bot/http/identity/memo.ts';
+import { describeAction } from '../../bot/sale/index.ts';
 import { startChain } from '../support/chain.ts';
 import { decode, makeSale, TIER, TOKEN, wallets } from './fixture.ts';
 
 let chain;
 beforeAll(async () => (chain = await startChain()));
 afterAll(() => chain.stop());
+
+test('a seller who opens the sale early is told that its rounds keep their times', async () => {
+  const statementFor = async (tier) =>
+    describeAction(await (await makeSale(chain, { tiers: [tier], times: { saleStart: 'manual' } })).view(), {
+      kind: 'start',
+      phase: 'sale',
+    });
+  expect(await statementFor({ ...TIER, closesAt: chain.clock.now() + 100 })).toMatch(/times of their own keep them/);
+  expect(await statementFor(TIER)).not.toMatch(/Rounds/);
+});
 
 describe('a listed wallet whose round has closed', () => {
   async function afterTheRound(terms = {}, mintOptions = {}) {

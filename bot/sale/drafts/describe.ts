@@ -32,6 +32,12 @@ function amendment(
   ].join(' ');
 }
 
+function opening({ sale }: SaleView): string {
+  const hasWindows = sale.tiers.some(({ opensAt, closesAt }) => opensAt !== null || closesAt !== null);
+  const windows = hasWindows ? ' Rounds that have times of their own keep them.' : '';
+  return `Open the sale now. Its price and tiers are then fixed.${windows}`;
+}
+
 /** A plain statement of what signing the action does. It holds a stranger's token symbol, so escape it. */
 export function describeAction(view: SaleView, action: SellerAction): string {
   const { sale, token } = view;
@@ -60,9 +66,7 @@ export function describeAction(view: SaleView, action: SellerAction): string {
     case 'badges':
       return `Offer supporter badges, which can be claimed until ${formatDuration(action.badges.window)} after the end. The sale may not close before then.`;
     case 'start':
-      return action.phase === 'sale'
-        ? 'Open the sale now. Its price and tiers are then fixed.'
-        : 'Open registration now.';
+      return action.phase === 'sale' ? opening(view) : 'Open registration now.';
     case 'end':
       return 'End the sale now. It cannot be reopened.';
     case 'cancel':

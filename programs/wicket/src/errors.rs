@@ -43,7 +43,7 @@ pub enum WicketError {
     BadShares,
     #[msg("A tier's window must end after it starts, and lie within the sale.")]
     BadWindow,
-    #[msg("An end must come after its start, and only the sale can start when the list is full.")]
+    #[msg("A start must be a time before its own end and the sale's end.")]
     BadTimes,
     #[msg("Vesting releases 0 to 100% at settlement and the rest within ten years.")]
     BadVesting,
