@@ -28,7 +28,7 @@ const ADDRESS: Names = {
 const LIMIT: Names = {
   likely: [
     /l.{1,2}mit|\bmax|alloc|allowance|\bcap\b|quota|лимит|限额|额度/,
-    /amount|^tokens$|betrag|menge|cantidad|montant|сумма|数量/,
+    /amount|^tokens$|\bqty\b|quantit|betrag|menge|cantidad|montant|сумма|数量/,
   ],
   never: /\bmin|paid|held|\bhold|balance|percent|%|\btime\b|\bdate\b/,
 };

@@ -58,6 +58,7 @@ test.each([
   ['JSON with a list inside a record', `[{"tier":"og","wallets":["${A}","${B}"]},\n{"wallets":["${C}"]}]`, 'C, !1'],
   ['JSON with a range as a limit', `[{"wallet":"${A}","limit":{"min":1,"max":500}}]`, '!1'],
   ['JSON with a list of banned wallets', `{"whitelist":["${A}"],"bannedWallets":["${B}"]}`, 'A'],
+  ['a quantity column', `wallet,Qty\n${A},5`, 'A 5'],
   ['JSON pairs', `[["${A}",5],["${B}",6]]`, 'A 5, B 6'],
   ['JSON lines', `{"wallet":"${A}","max":1}\n{"wallet":"${B}","max":2}`, 'A 1, B 2'],
   ['JSON with only addresses in its objects', `[{"address":"${A}"},{"address":"${B}"}]`, 'A, B'],
