@@ -1,6 +1,6 @@
 import { approveFrom, draftSale, type Visit } from '../../scripts/sandbox-visit.ts';
 import { describeInBrowser, DESKTOP } from '../support/browser.ts';
-import { inSandbox, STORY_TIMEOUT_MS } from '../support/browser-sandbox.ts';
+import { ADDING_BADGES, inSandbox, STORY_TIMEOUT_MS } from '../support/browser-sandbox.ts';
 
 function viewerOf({ page }: Visit) {
   const blink = page.getByRole('dialog', { name: 'Blink' });
@@ -26,14 +26,7 @@ const linkOf = (visit: Visit, name: string) => visit.log.getByRole('link', { nam
 async function story({ visit }: { visit: Visit }) {
   const { blink, press, shows, paste, approve } = viewerOf(visit);
   await draftSale(visit);
-  await visit.talk(
-    [/Raises at most/, { tap: 'More options' }],
-    [/like to change/, { tap: 'Badges' }],
-    [/claim a badge\?/, { tap: '3 days' }],
-    [/for a silver badge/, '0.25'],
-    [/for a gold badge/, '0.5'],
-    [/for a platinum badge/, '1'],
-  );
+  await visit.talk(...ADDING_BADGES);
   await visit.sees(/Raises at most/);
   await approveFrom(visit, 'Sign in your wallet', 'Sign', 'Signed');
 

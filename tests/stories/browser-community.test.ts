@@ -3,7 +3,7 @@ import { Keypair } from '@solana/web3.js';
 import bs58 from 'bs58';
 import { approveFrom, draftSale, type Visit } from '../../scripts/sandbox-visit.ts';
 import { describeInBrowser, DESKTOP } from '../support/browser.ts';
-import { inSandbox, STORY_TIMEOUT_MS } from '../support/browser-sandbox.ts';
+import { ADDING_BADGES, inSandbox, STORY_TIMEOUT_MS } from '../support/browser-sandbox.ts';
 
 const BUYERS = ['Buyer A', 'Buyer B', 'Buyer C'] as const;
 
@@ -13,12 +13,7 @@ async function createRaffleWithBadges(visit: Visit) {
     [/Raises at most/, { tap: 'More options' }],
     [/like to change/, { tap: 'Raffle' }],
     [/When do entries close/, { tap: 'In 10 minutes' }],
-    [/Raises at most/, { tap: 'More options' }],
-    [/like to change/, { tap: 'Badges' }],
-    [/claim a badge\?/, { tap: '3 days' }],
-    [/for a silver badge/, '0.25'],
-    [/for a gold badge/, '0.5'],
-    [/for a platinum badge/, '1'],
+    ...ADDING_BADGES,
   );
   await visit.sees(/Raises at most/);
   await approveFrom(visit, 'Sign in your wallet', 'Sign', 'Signed');

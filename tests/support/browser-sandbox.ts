@@ -11,6 +11,16 @@ import { spawnServer } from './world-process.ts';
 /** A browser story includes a server's first start, and a few dozen page loads and job passes. */
 export const STORY_TIMEOUT_MS = 600_000;
 
+/** From the wizard's summary and back to it. */
+export const ADDING_BADGES = [
+  [/Raises at most/, { tap: 'More options' }],
+  [/like to change/, { tap: 'Badges' }],
+  [/claim a badge\?/, { tap: '3 days' }],
+  [/for a silver badge/, '0.25'],
+  [/for a gold badge/, '0.5'],
+  [/for a platinum badge/, '1'],
+];
+
 /** Runs a story on what `npm start` serves in an empty folder. It also fails on any error in a page or in the log. */
 export async function inSandbox(device: BrowserContextOptions, env: Record<string, string>, story) {
   const folder = mkdtempSync(join(tmpdir(), 'wicket-story-'));
