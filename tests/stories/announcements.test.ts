@@ -24,6 +24,7 @@ test.each([
 ])(
   'a group, a channel and a topic each hear of a whole sale once, with the bot %s',
   async (_, during) => {
+    const refusedBefore = world.telegram.refused().length;
     const seller = await world.person('Seller');
     await seller.send('/start');
     const group = world.telegram.group(seller);
@@ -71,7 +72,7 @@ test.each([
     }
     expect(forum.messages.filter(({ threadId }) => threadId !== topic)).toEqual([]);
     expect(seller.messages.filter(({ text }) => text.includes('Final report'))).toHaveLength(1);
-    expect(world.telegram.refused()).toEqual([]);
+    expect(world.telegram.refused().slice(refusedBefore)).toEqual([]);
   },
   300_000,
 );
