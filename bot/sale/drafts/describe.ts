@@ -1,6 +1,7 @@
 import type { SaleView } from '../accounts/view.ts';
 import { formatAmount, formatDuration, formatPrice, formatUtc, SOL } from '../format.ts';
 import { hasEnded } from '../rules/phase.ts';
+import { hasWindow } from '../rules/tiers.ts';
 import type { End, Start, Times } from '../terms.ts';
 import type { SellerAction } from './seller.ts';
 
@@ -33,8 +34,7 @@ function amendment(
 }
 
 function opening({ sale }: SaleView): string {
-  const hasWindows = sale.tiers.some(({ opensAt, closesAt }) => opensAt !== null || closesAt !== null);
-  const windows = hasWindows ? ' Rounds that have times of their own keep them.' : '';
+  const windows = sale.tiers.some(hasWindow) ? ' Rounds that have times of their own keep them.' : '';
   return `Open the sale now. Its price and tiers are then fixed.${windows}`;
 }
 

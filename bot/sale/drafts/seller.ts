@@ -11,7 +11,7 @@ import { shortAddress } from '../format.ts';
 import * as build from '../instructions/index.ts';
 import { hasEnded, hasPassed, hasStarted } from '../rules/phase.ts';
 import { heldBy } from '../rules/settlement.ts';
-import { tierAt, whitelistSize } from '../rules/tiers.ts';
+import { hasWindow, tierAt, whitelistSize } from '../rules/tiers.ts';
 import type { TierTerms, Times } from '../terms.ts';
 import { pack } from '../work/batch.ts';
 import { isBurnable, removeBatch } from '../work/remove.ts';
@@ -79,7 +79,7 @@ function amend({ sale, now }: SaleView, { times = {}, tiers }: Of<'amend'>): Tra
       ? start - schedule.saleStart
       : 0;
   const moved = (time: number | null): number | null => (time === null ? null : time + shift);
-  const windowsMove = shift !== 0 && sale.tiers.some(({ opensAt, closesAt }) => opensAt !== null || closesAt !== null);
+  const windowsMove = shift !== 0 && sale.tiers.some(hasWindow);
   const movedTiers = sale.tiers.map((tier) => ({
     ...tier,
     opensAt: moved(tier.opensAt),

@@ -70,3 +70,6 @@ export function mostRaised(sale: Pick<Sale, 'tiers' | 'escrowed'>, supply: bigin
     }),
   );
 }
+
+/** The tier opens or closes at a time of its own, apart from the sale. */
+export const hasWindow = ({ opensAt, closesAt }: Tier): boolean => opensAt !== null || closesAt !== null;
