@@ -71,6 +71,10 @@ export function parseSecretKey(text: string): Keypair {
 
 export const secretKey = field('must be a secret key, in base58 or as a JSON array of 64 numbers', parseSecretKey);
 export const address = field('must be a Solana address', (text) => new PublicKey(text));
+export const idsAndAddresses: Field<ReadonlySet<string>> = field(
+  'must be Telegram ids and Solana addresses, with commas between',
+  (text) => new Set(listOf(text).map((one) => (/^-?[1-9]\d{0,15}$/.test(one) ? one : new PublicKey(one).toBase58()))),
+);
 export const botToken = matching(
   /^\d+:[\w-]{20,}$/,
   'must be the token that @BotFather gave you, like 123456:ABC-def…',
