@@ -5,6 +5,20 @@ type Address = PublicKey | string;
 /** Both specs want a link with a query encoded, and any other left bare. */
 const embed = (url: string): string => (url.includes('?') ? encodeURIComponent(url) : url);
 
+/** What a link to a sale can carry at the end of its path. */
+export interface Marks {
+  /** The `stampOf` the terms that are shown beside the link. */
+  stamp?: string;
+  /** Names the chat that the link is posted in. */
+  tag?: string;
+}
+
+/** The last parts of a sale's path, as in `links.solanaPay(sale, 'buy', '250', ...marked({ stamp, tag }))`. */
+export const marked = ({ stamp, tag }: Marks): string[] => [
+  ...(stamp ? ['terms', encodeURIComponent(stamp)] : []),
+  ...(tag ? ['via', tag] : []),
+];
+
 /**
  * Every public URL. Those that go on Telegram buttons have no query, because Telegram on Android rebuilds a link
  * and can damage one.
@@ -16,9 +30,9 @@ export class Links {
     readonly botName: string,
   ) {}
 
-  /** The sale's page, which is also its blink. `tag` names the chat that the link is posted in. */
-  sale(sale: Address, tag?: string): string {
-    return `${this.origin}/s/${sale.toString()}${tag ? `/via/${tag}` : ''}`;
+  /** The sale's page, which is also its blink. */
+  sale(sale: Address, tag?: string, stamp?: string): string {
+    return [this.origin, 's', sale, ...marked({ stamp, tag })].join('/');
   }
 
   /** Where a sale's badges are described, as `<grade>.json`, and pictured, as `<grade>.png`. */

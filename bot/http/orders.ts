@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
 import { readAmount, valueOf } from '../input/index.ts';
+import type { Marks } from '../links.ts';
 import {
   type Buyer,
   type Draft,
@@ -27,10 +28,9 @@ export type Operation = (typeof OPERATIONS)[number];
 /** Percentages of what a wallet can still buy. */
 export const PORTIONS = ['25', '50', '100'];
 
-export interface Order extends Post {
+export interface Order extends Post, Marks {
   sale: string;
   operation: Operation;
-  tag?: string;
   /** Give the transaction a Solana Pay reference. */
   referenced?: boolean;
 }

@@ -2,18 +2,24 @@ import { PublicKey } from '@solana/web3.js';
 import bs58 from 'bs58';
 import type { Context } from 'hono';
 import { z } from 'zod';
+import type { Marks } from '../links.ts';
 import { TAG_BYTES } from '../store/sources.ts';
 import { refuse } from './errors.ts';
 
 const TAG = new RegExp(`^[0-9a-f]{${2 * TAG_BYTES}}$`);
 
-/** A route with and without the tag of the chat that its link was posted in. */
-export const tagged = (path: string): string[] => [path, `${path}/via/:tag`];
+/** A route with and without each of the marks that a link can end in. */
+export const withMarks = (path: string): string[] =>
+  [path, `${path}/terms/:stamp`].flatMap((start) => [start, `${start}/via/:tag`]);
 
 /** A tag only ever adds a statistic, so one that is damaged is ignored. */
 export const validTag = (text?: string | null): string | undefined => (text && TAG.test(text) ? text : undefined);
 
-export const tagOf = (c: Context): string | undefined => validTag(c.req.param('tag') ?? c.req.query('via'));
+/** From the path or the query. A stamp that is damaged is kept, so that it fails to match. */
+export const marksOf = (c: Context): Marks => ({
+  stamp: (c.req.param('stamp') ?? c.req.query('terms'))?.slice(0, 64) || undefined,
+  tag: validTag(c.req.param('tag') ?? c.req.query('via')),
+});
 
 /** The bytes of a base58 text, if it has exactly that many. */
 export function base58Bytes(text: string | undefined, length: number): Uint8Array | null {

@@ -1,12 +1,12 @@
 import type { LinkedAction } from '@solana/actions';
+import type { Marks } from '../../links.ts';
 import { formatAmount, type SaleView, toDecimal } from '../../sale/index.ts';
 import { presetsOf } from '../offer.ts';
 import { type Operation, PORTIONS } from '../orders.ts';
 
 /** A sale, as reached by one link. */
-export interface Place {
+export interface Place extends Marks {
   address: string;
-  tag?: string;
 }
 
 /** The path of one of a sale's actions. The source tag travels on in its query. */

@@ -5,7 +5,7 @@ import { joinUrl } from '../../telegram/members/link.ts';
 import { answerInJson, refuse } from '../errors.ts';
 import type { WebEnv, WebParts } from '../features.ts';
 import { fillOrder, readOperation } from '../orders.ts';
-import { readPost, tagged, tagOf } from '../request.ts';
+import { readPost, withMarks, marksOf } from '../request.ts';
 import { salesOf } from '../sales.ts';
 import { actionPath, type Place } from './buttons.ts';
 import { ReadyAnswers } from './fast-path.ts';
@@ -27,7 +27,7 @@ const DISCOVERY: ActionsJson = {
 
 const isForWallets = (path: string): boolean => path.startsWith('/api/') || path === '/actions.json';
 
-export const placeOf = (c: Context): Place => ({ address: c.req.param('sale') ?? '', tag: tagOf(c) });
+export const placeOf = (c: Context): Place => ({ address: c.req.param('sale') ?? '', ...marksOf(c) });
 
 /** The steps that send no transaction: links out to Telegram, and the end of a chain. */
 function linkRoutes(services: Services): Hono {
@@ -68,7 +68,7 @@ export function saleActions(services: Services): WebParts {
   const routes = new Hono<WebEnv>().onError(answerInJson);
 
   routes.get('/actions.json', (c) => c.json(DISCOVERY));
-  routes.on('GET', [...tagged(SALE), ...tagged(`${SALE}/:operation`)], async (c) => {
+  routes.on('GET', [...withMarks(SALE), ...withMarks(`${SALE}/:operation`)], async (c) => {
     const named = c.req.param('operation');
     const asked = { ...placeOf(c), operation: named ? readOperation(named) : undefined, amount: c.req.query('amount') };
     const sale = await sales.read(asked.address);
@@ -79,16 +79,16 @@ export function saleActions(services: Services): WebParts {
 
   routes.route('/', linkRoutes(services));
   routes.post(`${SALE}/next`, async (c) => c.json(await nextAction(services, placeOf(c), await readPost(c))));
-  routes.on('POST', tagged(SALE), () => {
+  routes.on('POST', withMarks(SALE), () => {
     throw refuse(400, 'Post to one of the linked actions that a GET of this address lists.');
   });
-  routes.on('POST', tagged(`${SALE}/:operation`), async (c) => {
+  routes.on('POST', withMarks(`${SALE}/:operation`), async (c) => {
     const place = placeOf(c);
     const operation = readOperation(c.req.param('operation'));
     const filled = await fillOrder(services, {
       ...(await readPost(c)),
       sale: place.address,
-      tag: place.tag,
+      ...marksOf(c),
       operation,
     });
     return c.json({

@@ -5,7 +5,7 @@ import type { Services } from '../../services.ts';
 import { placeOf } from '../actions/routes.ts';
 import { answerInJson, explained } from '../errors.ts';
 import type { WebParts } from '../features.ts';
-import { readWallet, tagged } from '../request.ts';
+import { readWallet, withMarks } from '../request.ts';
 import { salesOf } from '../sales.ts';
 import { requireRequest } from '../sign/request.ts';
 import { ASSET_NAMES, serveAsset } from './assets.ts';
@@ -70,7 +70,7 @@ export function pages(services: Services): WebParts {
       action === undefined ? homePage(services) : await pageOf(blinkTarget(services.links.origin, action)),
     );
   });
-  routes.on('GET', tagged('/s/:sale'), async (c) => show(c, await pageOf(placeOf(c))));
+  routes.on('GET', withMarks('/s/:sale'), async (c) => show(c, await pageOf(placeOf(c))));
   routes.on('GET', ['/sign/:token', '/join/:token'], async (c) =>
     show(c, await pageOf({ token: c.req.param('token') })),
   );
