@@ -6,6 +6,7 @@ import type {
   TokenBalance,
   VersionedTransactionResponse,
 } from '@solana/web3.js';
+import bs58 from 'bs58';
 import pLimit from 'p-limit';
 import { type DecodedInstruction, decodeInstruction } from '../sale/index.ts';
 
@@ -36,14 +37,19 @@ export function gainOf({ response: { meta }, keys }: Landed, account: PublicKey)
   return BigInt(meta?.postBalances[index] ?? 0) - BigInt(meta?.preBalances[index] ?? 0);
 }
 
-/** The transaction's own calls of one program. */
-export const callsOf = ({ response, keys }: Landed, programId: PublicKey): { accounts: PublicKey[]; data: Buffer }[] =>
-  response.transaction.message.compiledInstructions
-    .filter(({ programIdIndex }) => keys[programIdIndex]?.equals(programId))
-    .map(({ accountKeyIndexes, data }) => ({
-      accounts: accountKeyIndexes.flatMap((index) => keys[index] ?? []),
-      data: Buffer.from(data),
-    }));
+/** The transaction's calls of one program: its own, then those that other programs made, as a multisig does. */
+export function callsOf({ response, keys }: Landed, programId: PublicKey): { accounts: PublicKey[]; data: Buffer }[] {
+  const isOurs = ({ programIdIndex }: { programIdIndex: number }): boolean =>
+    keys[programIdIndex]?.equals(programId) ?? false;
+  const inner = (response.meta?.innerInstructions ?? [])
+    .flatMap(({ instructions }) => instructions.filter(isOurs))
+    .map(({ accounts, data }) => ({ accountKeyIndexes: accounts, data: bs58.decode(data) }));
+  const outer = response.transaction.message.compiledInstructions.filter(isOurs);
+  return [...outer, ...inner].map(({ accountKeyIndexes, data }) => ({
+    accounts: accountKeyIndexes.flatMap((index) => keys[index] ?? []),
+    data: Buffer.from(data),
+  }));
+}
 
 /** Oldest first. A node may give short pages, so only an empty one is the last. */
 export async function historySince(

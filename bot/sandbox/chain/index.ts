@@ -28,6 +28,8 @@ export interface LocalChain {
   now: () => number;
   /** Writes an account with no transaction, for state that no loaded program can make. */
   setAccount: (address: PublicKey, account: StoredAccount) => void;
+  /** Loads another compiled program. */
+  addProgram: (address: PublicKey, code: Uint8Array) => void;
   close: () => void;
 }
 
@@ -52,6 +54,7 @@ export function openChain({ clock, directory, programId = PROGRAM_ID }: ChainOpt
     }),
     now: () => ledger.timeline.tip().time,
     setAccount: (address, account) => ledger.setAccount(address.toBase58(), account),
+    addProgram: (address, code) => ledger.addProgram(address.toBase58(), code),
     close: () => {
       if (open) journal?.close();
       open = false;
