@@ -54,6 +54,8 @@ export interface SaleTerms {
   budget?: bigint;
   /** Lamports for the operator's transaction fees. They do not come back. */
   operatorFees?: bigint;
+  /** A flat fee, in lamports, that the same transaction pays to whoever hosts the sale. */
+  hostFee?: { to: PublicKey; lamports: bigint };
 }
 
 function defaultShares(tiers: readonly TierTerms[]): bigint[] {

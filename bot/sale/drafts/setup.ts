@@ -45,7 +45,7 @@ export function requireSupported(token: Token, asPayment = false): Token {
 
 export async function draftSetup(chain: Chain, seller: PublicKey, terms: SaleTerms): Promise<SetupDraft> {
   const { accounts, views, programId } = chain;
-  const { id = randomSaleId(), deposit = 0n, operator, treasury, badges } = terms;
+  const { id = randomSaleId(), deposit = 0n, operator, treasury, badges, hostFee } = terms;
   const token = requireSupported(await views.token(terms.mint));
   const payment = terms.paymentMint ? [requireSupported(await views.token(terms.paymentMint), true)] : [];
   const [rate, source, treasuryAccounts] = await Promise.all([
@@ -57,6 +57,9 @@ export async function draftSetup(chain: Chain, seller: PublicKey, terms: SaleTer
   const address = saleAddress(programId, seller, id);
   const budget = terms.budget ? max(terms.budget, rentOf(rate, 0)) : 0n;
   const instructions = [build.create(programId, seller, { ...terms, id, budget }, token, source)];
+  if (hostFee) {
+    instructions.push(SystemProgram.transfer({ fromPubkey: seller, toPubkey: hostFee.to, lamports: hostFee.lamports }));
+  }
   const addIfRoom = (more: TransactionInstruction[]): boolean => {
     const fits = roomLeft(seller, [...instructions, ...more]) >= REFERENCE_BYTES + TRANSFER_BYTES;
     if (fits) instructions.push(...more);
@@ -73,7 +76,7 @@ export async function draftSetup(chain: Chain, seller: PublicKey, terms: SaleTer
 
   const returned = saleRent(rate, token) + budget;
   const treasuryRent = sum(treasuryAccounts.map(({ rent }) => rent)) - leftOutRent;
-  const total = returned + operatorFees + treasuryRent + SIGNATURE_FEE;
+  const total = returned + operatorFees + treasuryRent + (hostFee?.lamports ?? 0n) + SIGNATURE_FEE;
   return {
     payer: seller,
     instructions,

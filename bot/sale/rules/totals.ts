@@ -20,6 +20,8 @@ export interface Totals {
   /** The most that `offered` can raise. */
   hardCap: bigint;
   buyers: number;
+  /** The largest part of `raised` that is one wallet's. Unknown once a buyer's ticket has closed. */
+  largest?: bigint;
   /** An instant sale has sold all that it offers. */
   soldOut: boolean;
 }
@@ -48,6 +50,7 @@ export function totalsOf(view: SaleView, tickets: readonly Ticket[]): Totals {
     offered,
     hardCap: mostRaised(sale, supply),
     buyers: ledger.closed.buyers + buying.length,
+    largest: ledger.closed.buyers > 0 ? undefined : results.reduce((most, { cost }) => max(most, cost), 0n),
     soldOut: !sale.escrowed && sold > 0n && sold >= offered,
   };
 }
