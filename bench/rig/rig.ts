@@ -54,16 +54,16 @@ export class Rig {
   async wicket(
     { node, operator }: Stage,
     sales: PublicKey[],
-    options: Pick<WicketOptions, 'manualTicks' | 'stoppedClock'> = {},
+    options: Partial<WicketOptions> = {},
   ): Promise<Child<WicketApi> & { port: number }> {
     const [server, local] = await Promise.all([this.child<WicketApi>('servers/wicket.ts'), startLocalTelegram()]);
     this.#afterPart.push(() => local.close());
     const port = await server.call('start', {
-      ...options,
-      folder: await this.#newDatabase(),
+      folder: await this.newDatabase(),
       rpcUrl: node.url,
       operator: operator.secretKey,
       telegram: { token: local.token, apiRoot: local.apiRoot },
+      ...options,
     });
     await server.call('track', sales.map(String));
     return { ...server, port };
@@ -85,7 +85,7 @@ export class Rig {
   }
 
   /** Initialising PostgreSQL takes seconds, so each server gets a copy of one empty database. */
-  async #newDatabase(): Promise<string> {
+  async newDatabase(): Promise<string> {
     if (!this.#emptyDatabase) {
       mkdirSync((this.#emptyDatabase = join(this.#folder, 'empty')));
       await (await openEmbedded(this.#emptyDatabase)).close();

@@ -9,7 +9,7 @@ import { readList } from '../../bot/input/list/read.ts';
 import { valueOf } from '../../bot/input/reading.ts';
 import { chargedTo } from '../../bot/jobs/operator/spending.ts';
 import { createLog, createScrub } from '../../bot/ops/log.ts';
-import { readSettings } from '../../bot/settings.ts';
+import { type Env, readSettings } from '../../bot/settings.ts';
 import { adoptPglite } from '../../bot/store/embedded.ts';
 import { trackSale, wakeSale } from '../../bot/store/sales.ts';
 import type { TelegramAccess } from '../../bot/telegram/api.ts';
@@ -22,6 +22,8 @@ export interface WicketOptions {
   rpcUrl: string;
   operator: Uint8Array;
   telegram: TelegramAccess;
+  /** Settings, as in the environment. */
+  env?: Env;
   manualTicks?: boolean;
   /** Nothing falls due unless it is woken. */
   stoppedClock?: boolean;
@@ -39,7 +41,7 @@ function stopped(): Clock {
 }
 
 async function start({ folder, rpcUrl, telegram, manualTicks, ...options }: WicketOptions): Promise<number> {
-  const settings = readSettings({ PORT: '0' });
+  const settings = readSettings({ PORT: '0', ...options.env });
   const operator = Keypair.fromSecretKey(options.operator);
   const write = (line: string): void => void (counts.loggedErrors++, process.stderr.write(line));
   const log = createLog('error', createScrub(settings, operator), { write });

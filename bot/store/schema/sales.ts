@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { boolean, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import type { SaleView, Totals } from '../../sale/index.ts';
+import type { TermChange } from '../changes.ts';
 import { int53, json, u64 } from '../columns.ts';
 
 /** Who gets a ticket: anyone who registers, wallets on the seller's list, or members of the seller's chats. */
@@ -34,6 +35,8 @@ export const sales = pgTable(
     /** The chain as the jobs last saw it. It stays after the sale's accounts have closed. */
     view: json<SaleView>('view'),
     totals: json<SaleTotals>('totals'),
+    /** What the seller has changed in the terms, oldest first. None if nothing. */
+    changes: json<TermChange[]>('changes'),
     /** The newest transaction that named the sale when its tickets were last read. */
     lastSignature: text('last_signature'),
     /** Lamports that the seller has given the operator for this sale, and that the operator has spent on it. */
@@ -54,6 +57,12 @@ export const sales = pgTable(
     activeAt: int53('active_at').notNull().default(0),
     /** Passes in a row in which a step failed. */
     failures: integer('failures').notNull().default(0),
+    /** Since when every pass, and every turn of the operator's work, has failed. */
+    passFailingSince: int53('pass_failing_since'),
+    workFailingSince: int53('work_failing_since'),
+    /** Set once either has failed for minutes, with a sentence for the seller. */
+    stuckSince: int53('stuck_since'),
+    stuckReason: text('stuck_reason'),
   },
   (table) => [
     index('sales_due').on(table.dueAt),
@@ -75,7 +84,7 @@ export const coAdmins = pgTable(
   (table) => [primaryKey({ columns: [table.sale, table.userId] }), index('co_admins_user').on(table.userId)],
 );
 
-export type ChatFailure = 'removed' | 'muted' | 'topic-gone';
+export type ChatFailure = 'removed' | 'muted' | 'topic-closed' | 'topic-gone';
 
 /** The groups, channels and forum topics where a sale is announced. */
 export const saleChats = pgTable(
