@@ -21,6 +21,8 @@ export interface MessageView {
   file?: StoredFile;
   /** The start of the message that this one answers. */
   quote?: string;
+  /** In a forum, unless it is the General topic. */
+  topic?: string;
 }
 
 export interface ChatSummary {
@@ -38,6 +40,8 @@ export interface ChatView extends ChatSummary {
   pinned?: { id: number; text: string };
   keyboard: KeyboardButton[][];
   commands: BotCommand[];
+  /** A forum's topics, with General as 0. */
+  topics: { id: number; name: string }[];
   /** Why this person cannot write here. */
   closed?: string;
 }

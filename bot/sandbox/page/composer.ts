@@ -8,10 +8,15 @@ const TYPING_PAUSE_MS = 250;
 
 const draft = byId<HTMLTextAreaElement>('draft');
 const file = byId<HTMLInputElement>('file');
+const topic = byId<HTMLSelectElement>('topic');
 const suggestions = byId('suggestions');
 let typingTimer: number | undefined;
 
 const openChatId = (): number => session.chatId ?? session.view?.chats[0]?.id ?? 0;
+const place = (): { chatId: number; threadId?: number } => ({
+  chatId: openChatId(),
+  threadId: Number(topic.value) || undefined,
+});
 const mention = (): string => `@${session.view?.botUsername} `;
 const isInlineQuery = (): boolean => draft.value.toLowerCase().startsWith(mention().toLowerCase());
 
@@ -22,7 +27,7 @@ function setDraft(text: string): void {
 
 async function send(text: string): Promise<void> {
   setDraft('');
-  if (!(await act({ type: 'send', chatId: openChatId(), text }))) setDraft(text);
+  if (!(await act({ type: 'send', ...place(), text }))) setDraft(text);
 }
 
 const suggestion = (title: string, detail: string | undefined, choose: () => unknown): HTMLElement =>
@@ -78,7 +83,7 @@ async function upload(): Promise<void> {
   if (!chosen) return;
   const bytes = toBase64(new Uint8Array(await chosen.arrayBuffer()));
   file.value = '';
-  await act({ type: 'upload', chatId: openChatId(), name: chosen.name, bytes });
+  if (await act({ type: 'upload', ...place(), name: chosen.name, bytes, caption: draft.value })) setDraft('');
 }
 
 function replyKey(key: KeyboardButton): HTMLElement {
@@ -89,7 +94,9 @@ function replyKey(key: KeyboardButton): HTMLElement {
   return button('key', () => send(text), text);
 }
 
-export function drawComposer({ closed, keyboard }: ChatView): void {
+export function drawComposer({ closed, keyboard, topics }: ChatView): void {
+  topic.hidden = topics.length === 0;
+  draw('topic', topics, () => topics.map(({ id, name }) => h('option', { value: String(id) }, name)));
   byId('composer').hidden = closed !== undefined;
   Object.assign(byId('closed'), { hidden: closed === undefined, textContent: closed });
   draw('keyboard', keyboard, () => keyboard.map((row) => h('div', { className: 'keys' }, ...row.map(replyKey))));

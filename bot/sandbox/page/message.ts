@@ -36,6 +36,7 @@ async function copyAndShow(text: string): Promise<void> {
 
 function inlineButton(key: InlineKeyboardButton, chatId: number, messageId: number): HTMLElement {
   if ('url' in key) return link(key.url, 'key leaves', key.text);
+  if ('login_url' in key) return link(key.login_url.url, 'key leaves', key.text);
   if ('copy_text' in key) return button('key copies', () => copyAndShow(key.copy_text.text), key.text);
   if ('callback_data' in key) {
     return callbackButton(key.text, () => act({ type: 'press', chatId, messageId, data: key.callback_data }));
@@ -53,7 +54,7 @@ function inlineButton(key: InlineKeyboardButton, chatId: number, messageId: numb
 
 function attachment(file: NonNullable<MessageView['file']>): HTMLElement {
   const href = `/sandbox/api/files/${file.id}`;
-  if (file.kind === 'photo')
+  if (file.kind !== 'document')
     return h('a', { href, target: '_blank', className: 'photo' }, h('img', { src: href, alt: 'Photo' }));
   const size = file.size < 1024 ? `${file.size} B` : `${Math.round(file.size / 1024).toLocaleString()} KB`;
   return h('a', { href, download: file.name, className: 'document' }, h('b', {}, file.name), h('small', {}, size));
@@ -63,6 +64,7 @@ export function renderMessage(message: MessageView, chat: ChatView): HTMLElement
   if (message.service) return h('p', { className: 'service' }, message.text);
   const byline = [
     !message.own && chat.type !== 'private' && message.author,
+    message.topic && `in # ${message.topic}`,
     message.viaBot && `via @${session.view?.botUsername}`,
   ];
   const stamp = h('small', { className: 'stamp' }, message.edited && 'edited ', formatTime(message.date, 't'));

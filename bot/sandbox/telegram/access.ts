@@ -1,6 +1,6 @@
 import { badRequest, forbidden } from './errors.ts';
-import type { Chat } from './model.ts';
-import { hasRight, membership, type Network } from './network.ts';
+import type { Chat, Content } from './model.ts';
+import { hasRight, isPermitted, membership, type Network } from './network.ts';
 
 /** How long a join request lets the bot write to someone who never opened it, in seconds. */
 const JOIN_REQUEST_CONTACT = 300;
@@ -47,17 +47,30 @@ export function writableChat(network: Network, id: number | string): Chat {
       throw forbidden("bot can't initiate conversation with a user");
     }
   }
-  if (status === 'restricted') throw badRequest('not enough rights to send text messages to the chat');
   if (chat.type === 'channel' && !hasRight(chat, network.bot.id, 'can_post_messages')) {
     throw badRequest('need administrator rights in the channel chat');
   }
   return chat;
 }
 
+/** Each kind of content has a permission of its own, so a group can allow text and forbid photos. */
+export function checkContent({ bot }: Network, chat: Chat, content: Partial<Content>): void {
+  const [permission, kind] = content.photo
+    ? (['can_send_photos', 'photos'] as const)
+    : content.animation
+      ? (['can_send_other_messages', 'animations'] as const)
+      : content.document
+        ? (['can_send_documents', 'documents'] as const)
+        : (['can_send_messages', 'text messages'] as const);
+  if (!isPermitted(chat, bot.id, permission)) throw badRequest(`not enough rights to send ${kind} to the chat`);
+}
+
+export const isTopicClosedTo = (chat: Chat, userId: number, threadId: number | undefined): boolean =>
+  Boolean(threadId ? chat.topics?.[threadId]?.closed : chat.generalClosed) &&
+  !hasRight(chat, userId, 'can_manage_topics');
+
 /** Refuses a topic that the bot cannot post in. The General topic is reached by naming none. */
 export function checkTopic(network: Network, chat: Chat, threadId: number | undefined): void {
-  if (!threadId) return;
-  const topic = chat.topics?.[threadId];
-  if (!topic) throw badRequest('message thread not found');
-  if (topic.closed && !hasRight(chat, network.bot.id, 'can_manage_topics')) throw badRequest('TOPIC_CLOSED');
+  if (threadId && !chat.topics?.[threadId]) throw badRequest('message thread not found');
+  if (isTopicClosedTo(chat, network.bot.id, threadId)) throw badRequest('TOPIC_CLOSED');
 }

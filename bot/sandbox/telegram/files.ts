@@ -11,7 +11,7 @@ export interface Upload {
 
 const MEGABYTE = 1024 * 1024;
 export const MAX_DOWNLOAD = 20 * MEGABYTE;
-const MAX_UPLOAD = { photo: 10 * MEGABYTE, document: 50 * MEGABYTE };
+const MAX_UPLOAD = { photo: 10 * MEGABYTE, document: 50 * MEGABYTE, animation: 50 * MEGABYTE };
 const IMAGE_SIGNATURES = { '89504e47': 'image/png', ffd8ff: 'image/jpeg', '52494646': 'image/webp' };
 
 function imageType(bytes: Uint8Array): string {

@@ -20,7 +20,10 @@ function limitsOn(chat: Chat, action: 'send' | 'edit'): Limit[] {
 }
 
 export class FloodControl {
+  /** The least that a 429 costs, in seconds. The limit that was broken admits nothing meanwhile. */
+  penalty = 0;
   readonly #timesMs = new Map<string, number[]>();
+  readonly #barredUntilMs = new Map<string, number>();
 
   constructor(
     private readonly nowMs: () => number,
@@ -33,7 +36,10 @@ export class FloodControl {
     const nowMs = this.nowMs();
     const windows = limitsOn(chat, action).map((limit) => {
       const recent = (this.#timesMs.get(limit.key) ?? []).filter((atMs) => atMs > nowMs - limit.windowMs);
-      const waitMs = recent.length < limit.most ? 0 : Math.min(...recent) + limit.windowMs - nowMs;
+      const barredMs = (this.#barredUntilMs.get(limit.key) ?? 0) - nowMs;
+      if (barredMs > 0 || recent.length < limit.most) return { key: limit.key, recent, waitMs: barredMs };
+      const waitMs = Math.max(Math.min(...recent) + limit.windowMs - nowMs, this.penalty * 1000);
+      this.#barredUntilMs.set(limit.key, nowMs + waitMs);
       return { key: limit.key, recent, waitMs };
     });
     const waitMs = Math.max(...windows.map((window) => window.waitMs));

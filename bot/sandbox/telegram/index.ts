@@ -46,7 +46,7 @@ const SAVE_DELAY_MS = 500;
 export function createLocalTelegram(options: LocalTelegramOptions = {}): LocalTelegram {
   const { nowMs = Date.now, floodLimits = true, directory, webhookFetch } = options;
   const storage = directory ? directoryStorage(directory) : memoryStorage();
-  const network = new Network({ bot: BOT, nowMs, floodLimits, storage, webhookFetch });
+  const network = new Network({ bot: BOT, token: TOKEN, nowMs, floodLimits, storage, webhookFetch });
   const faults = new Faults(network.updates);
   const calls: Call[] = [];
 

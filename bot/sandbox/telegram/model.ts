@@ -2,6 +2,7 @@ import type {
   BotCommand,
   ChatAdministratorRights,
   ChatInviteLink,
+  ChatPermissions,
   InlineKeyboardButton,
   KeyboardButton,
   Message,
@@ -14,9 +15,10 @@ export type ChatType = 'private' | 'group' | 'supergroup' | 'channel';
 export type Rights = Partial<ChatAdministratorRights>;
 
 export interface Membership {
-  /** `restricted` is a member who may not post. */
+  /** A `restricted` member may do only what `permissions` grants. */
   status: 'creator' | 'administrator' | 'member' | 'restricted' | 'left' | 'kicked';
   rights?: Rights;
+  permissions?: ChatPermissions;
 }
 
 /** Text as a reader sees it: markup is gone, and offsets count UTF-16 code units. */
@@ -25,14 +27,19 @@ export interface Formatted {
   entities: MessageEntity[];
 }
 
-/** The part of a message that its author chooses. `text` is the caption when there is a photo or a document. */
+/** The part of a message that its author chooses. `text` is the caption when there is a file. */
 export interface Content extends Formatted {
   buttons: InlineKeyboardButton[][];
   /** A file id. */
   photo?: string;
   /** A file id. */
   document?: string;
+  /** A file id. */
+  animation?: string;
 }
+
+export const fileIdOf = ({ photo, document, animation }: Partial<Content>): string | undefined =>
+  photo ?? document ?? animation;
 
 export interface ChatMessage extends Content {
   id: number;
@@ -64,6 +71,11 @@ export interface Chat {
   pinned: number[];
   /** Only a forum has topics. The General topic is not among them. */
   topics?: Record<number, { name: string; closed?: boolean }>;
+  generalClosed?: boolean;
+  /** What a group's ordinary members may do. Whatever is not named is allowed. */
+  permissions?: ChatPermissions;
+  /** Only administrators can see who is in the group. */
+  hiddenMembers?: boolean;
   migratedTo?: number;
   keyboard?: { rows: KeyboardButton[][]; oneTime: boolean };
   inviteLinks: ChatInviteLink[];
@@ -76,7 +88,7 @@ export interface Chat {
 
 export interface StoredFile {
   id: string;
-  kind: 'photo' | 'document';
+  kind: 'photo' | 'document' | 'animation';
   name: string;
   mimeType: string;
   size: number;
@@ -98,6 +110,8 @@ export interface State {
   pending: { update: Update; date: number }[];
   allowedUpdates: string[];
   webhook?: Webhook;
+  /** The host that was linked to the bot with /setdomain in BotFather. */
+  domain?: string;
   lastUpdateId: number;
   lastId: number;
   revision: number;

@@ -1,4 +1,4 @@
-import type { InlineQueryResultsButton, User } from 'grammy/types';
+import type { ChatPermissions, InlineQueryResultsButton, User } from 'grammy/types';
 import { NotPossible } from './errors.ts';
 import { FloodControl } from './flood.ts';
 import type { Chat, ChatMessage, Content, Membership, State } from './model.ts';
@@ -32,6 +32,7 @@ export interface Query<Answer> {
 
 export interface NetworkOptions {
   bot: User & { username: string };
+  token: string;
   nowMs: () => number;
   storage: Storage;
   floodLimits: boolean;
@@ -41,6 +42,7 @@ export interface NetworkOptions {
 /** The state of the local Telegram. The bot's methods and people's actions both work on it. */
 export class Network {
   readonly bot: NetworkOptions['bot'];
+  readonly token: string;
   readonly nowMs: () => number;
   readonly storage: Storage;
   readonly state: State;
@@ -54,6 +56,7 @@ export class Network {
 
   constructor(options: NetworkOptions) {
     this.bot = options.bot;
+    this.token = options.token;
     this.nowMs = options.nowMs;
     this.storage = options.storage;
     this.state = options.storage.load();
@@ -149,4 +152,11 @@ export function hasRight(chat: Chat, userId: number, right: keyof NonNullable<Me
   const { status, rights } = membership(chat, userId);
   if (status === 'creator' && right !== 'is_anonymous') return true;
   return isAdmin(chat, userId) && (right === 'can_manage_chat' || rights?.[right] === true);
+}
+
+/** The group's permissions bind everyone but its administrators, on top of a member's own restrictions. */
+export function isPermitted(chat: Chat, userId: number, permission: keyof ChatPermissions): boolean {
+  const { status, permissions } = membership(chat, userId);
+  if (isAdmin(chat, userId)) return true;
+  return chat.permissions?.[permission] !== false && (status !== 'restricted' || permissions?.[permission] === true);
 }

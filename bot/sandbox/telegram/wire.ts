@@ -1,5 +1,5 @@
-import type { Chat as WireChat, ChatAdministratorRights, ChatMember, Message, User } from 'grammy/types';
-import type { Chat, ChatMessage } from './model.ts';
+import type { Chat as WireChat, ChatAdministratorRights, ChatMember, ChatPermissions, Message, User } from 'grammy/types';
+import { type Chat, type ChatMessage, fileIdOf } from './model.ts';
 import { findMessage, hasRight, membership, type Network } from './network.ts';
 
 /** The sender that Telegram names for every anonymous administrator of every group. */
@@ -33,6 +33,12 @@ export const rightsIn = (chat: Chat): (keyof ChatAdministratorRights)[] => [
     : (['can_pin_messages', 'can_manage_topics'] as const)),
 ];
 
+const PERMISSIONS = ['can_send_messages', 'can_send_photos', 'can_send_documents', 'can_send_other_messages'] as const;
+
+/** The permissions that this server enforces, with `usual` for those that are not named. */
+export const wirePermissions = (named: ChatPermissions | undefined, usual: boolean): ChatPermissions =>
+  Object.fromEntries(PERMISSIONS.map((permission) => [permission, named?.[permission] ?? usual]));
+
 export function wireChat({ id, type, title, username, topics }: Chat): WireChat {
   if (type === 'private') return { id, type, first_name: title, username };
   if (type === 'group') return { id, type, title };
@@ -41,7 +47,7 @@ export function wireChat({ id, type, title, username, topics }: Chat): WireChat 
 
 export function wireMember(network: Network, chat: Chat, userId: number): ChatMember {
   const user = network.user(userId);
-  const { status } = membership(chat, userId);
+  const { status, permissions } = membership(chat, userId);
   switch (status) {
     case 'creator':
       return { status, user, is_anonymous: hasRight(chat, userId, 'is_anonymous') };
@@ -50,7 +56,7 @@ export function wireMember(network: Network, chat: Chat, userId: number): ChatMe
       return { status, user, can_be_edited: false, ...rights } as ChatMember;
     }
     case 'restricted':
-      return { status, user, is_member: true, can_send_messages: false, until_date: 0 } as ChatMember;
+      return { status, user, is_member: true, ...wirePermissions(permissions, false), until_date: 0 } as ChatMember;
     case 'kicked':
       return { status, user, until_date: 0 };
     default:
@@ -64,16 +70,18 @@ function sender(network: Network, chat: Chat, message: ChatMessage): Partial<Mes
   return { from: network.user(message.from), via_bot: message.inlineId ? network.bot : undefined };
 }
 
-function body(network: Network, { text, entities, photo, document, service }: ChatMessage): Partial<Message> {
+function body(network: Network, message: ChatMessage): Partial<Message> {
+  const { text, entities, photo, animation, service } = message;
   if (service) return service;
   const someEntities = entities.length > 0 ? entities : undefined;
-  const file = network.state.files[photo ?? document ?? ''];
+  const file = network.state.files[fileIdOf(message) ?? ''];
   if (!file) return { text, entities: someEntities };
 
   const identity = { file_id: file.id, file_unique_id: file.id.slice(0, 16), file_size: file.size };
-  const media = photo
-    ? { photo: [{ ...identity, width: 1280, height: 720 }] }
-    : { document: { ...identity, file_name: file.name, mime_type: file.mimeType } };
+  const picture = { ...identity, width: 1280, height: 720 };
+  const document = { ...identity, file_name: file.name, mime_type: file.mimeType };
+  // An animation is given as a document too.
+  const media = photo ? { photo: [picture] } : { document, ...(animation && { animation: { ...picture, duration: 1 } }) };
   return { ...media, caption: text || undefined, caption_entities: someEntities };
 }
 

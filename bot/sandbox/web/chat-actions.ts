@@ -8,11 +8,12 @@ import { chatsOf, summarise } from './chat-view.ts';
 import { base64 } from './input.ts';
 
 const chatId = z.int();
+const threadId = z.int().optional();
 const picked = z.int().optional();
 
 export const chatAction = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('send'), chatId, text: z.string() }),
-  z.object({ type: z.literal('upload'), chatId, name: z.string(), bytes: base64 }),
+  z.object({ type: z.literal('send'), chatId, threadId, text: z.string() }),
+  z.object({ type: z.literal('upload'), chatId, threadId, name: z.string(), bytes: base64, caption: z.string().optional() }),
   z.object({ type: z.literal('press'), chatId, messageId: z.int(), data: z.string() }),
   z.object({ type: z.literal('link'), url: z.string(), picked }),
   z.object({ type: z.literal('share'), requestId: z.int(), picked }),
@@ -23,6 +24,7 @@ export const chatAction = z.discriminatedUnion('type', [
 /** What the page sends when a person does something in Telegram. */
 export type ChatAction = z.input<typeof chatAction>;
 
+const PHOTO = /\.(png|jpe?g|webp)$/i;
 const NO_ANSWER = 'The bot did not answer.';
 
 /** One person's Telegram app: it turns taps into what Telegram would do, and says what to show next. */
@@ -39,7 +41,7 @@ export class Messenger {
       case 'send':
         return { openChat: this.person.send(action.text, action).chatId };
       case 'upload':
-        return { openChat: this.person.sendFile(action, action).chatId };
+        return { openChat: this.person.sendFile(action, { ...action, asPhoto: PHOTO.test(action.name) }).chatId };
       case 'press':
         return this.#press(action.chatId, action.messageId, action.data);
       case 'link':

@@ -2,6 +2,7 @@ import { type Name, NAMES } from '../cast.ts';
 import type { ChatSummary, ChatsView, ChatView, MessageView } from '../protocol.ts';
 import type { Chat, ChatMessage, Person } from '../telegram/index.ts';
 import { commandMenu } from '../telegram/methods/profile.ts';
+import { fileIdOf } from '../telegram/model.ts';
 import { findMessage, isAdmin, isMember, type Network } from '../telegram/network.ts';
 import { canPost } from '../telegram/people/person.ts';
 
@@ -36,7 +37,8 @@ function messageView(network: Network, chat: Chat, message: ChatMessage, userId:
     service: message.service !== undefined,
     viaBot: message.inlineId !== undefined,
     edited: message.editDate !== undefined,
-    file: network.state.files[message.photo ?? message.document ?? ''],
+    file: network.state.files[fileIdOf(message) ?? ''],
+    topic: chat.topics?.[message.threadId ?? 0]?.name,
     quote: firstLine(findMessage(chat, message.replyTo)) || undefined,
   };
 }
@@ -68,6 +70,7 @@ function chatView(network: Network, chat: Chat, userId: number): ChatView {
     pinned: pinned && { id: pinned.id, text: firstLine(pinned) },
     keyboard: chat.keyboard?.rows ?? [],
     commands: commandMenu(network, chat, userId),
+    topics: Object.entries(chat.topics ? { 0: { name: 'General' }, ...chat.topics } : {}).map(([id, { name }]) => ({ id: Number(id), name })),
     closed: whyClosed(chat, userId),
   };
 }

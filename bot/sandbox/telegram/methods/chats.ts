@@ -5,7 +5,7 @@ import { changeMembership } from '../delivery.ts';
 import { badRequest } from '../errors.ts';
 import type { Chat } from '../model.ts';
 import { findMessage, hasRight, isAdmin, isMember, type Network } from '../network.ts';
-import { wireChat, wireMember, wireMessage } from '../wire.ts';
+import { wireChat, wireMember, wireMessage, wirePermissions } from '../wire.ts';
 import { chatId, flag, integer, type Method, method } from './method.ts';
 
 function chatWithMemberList(network: Network, id: number | string): Chat {
@@ -45,12 +45,16 @@ export const chatMethods = {
   getChat: method({ chat_id: chatId }, (network, { chat_id }) => {
     const chat = readableChat(network, chat_id);
     const pinned = findMessage(chat, chat.pinned.at(-1));
-    return { ...wireChat(chat), pinned_message: pinned && wireMessage(network, pinned) };
+    const isGroup = chat.type === 'group' || chat.type === 'supergroup';
+    const permissions = isGroup ? wirePermissions(chat.permissions, true) : undefined;
+    return { ...wireChat(chat), permissions, has_hidden_members: chat.hiddenMembers, pinned_message: pinned && wireMessage(network, pinned) };
   }),
 
   getChatMember: method({ chat_id: chatId, user_id: integer }, (network, { chat_id, user_id }) => {
     const chat = (user_id === network.bot.id ? readableChat : chatWithMemberList)(network, chat_id);
     if (!network.state.users[user_id]) throw badRequest('member not found');
+    const isSeen = user_id === network.bot.id || isAdmin(chat, user_id) || isAdmin(chat, network.bot.id);
+    if (chat.hiddenMembers && !isSeen) throw badRequest('CHAT_ADMIN_REQUIRED');
     // Telegram hides an anonymous administrator from a bot that is not an administrator itself.
     const hidden = hasRight(chat, user_id, 'is_anonymous') && !isAdmin(chat, network.bot.id);
     return hidden ? { status: 'left', user: network.user(user_id) } : wireMember(network, chat, user_id);

@@ -1,11 +1,11 @@
 import type { Message } from 'grammy/types';
 import { z } from 'zod';
-import { readableChat, writableChat } from '../access.ts';
+import { checkContent, readableChat, writableChat } from '../access.ts';
 import { postService } from '../delivery.ts';
 import { badRequest } from '../errors.ts';
 import { fileFromBot, type Upload } from '../files.ts';
 import { inlineButtons } from '../markup.ts';
-import type { Chat, ChatMessage, Content } from '../model.ts';
+import { type Chat, type ChatMessage, type Content, fileIdOf } from '../model.ts';
 import { findMessage, hasRight, type Network } from '../network.ts';
 import { captionText, messageText } from '../text.ts';
 import { wireMessage } from '../wire.ts';
@@ -38,14 +38,18 @@ function editable(network: Network, { chat_id, message_id, inline_message_id }: 
 }
 
 const fingerprint = (content: Content): string =>
-  JSON.stringify([content.text, content.entities, content.buttons, content.photo, content.document]);
+  JSON.stringify([content.text, content.entities, content.buttons, fileIdOf(content)]);
 
 /** An edit that names no buttons takes the old ones away. */
 function edit(network: Network, params: Target, change: (old: ChatMessage) => Partial<Content>): Message | true {
   const message = editable(network, params);
   if (params.reply_markup && !params.reply_markup.inline_keyboard) throw badRequest('inline keyboard expected');
-  const edited = { ...message, ...change(message), buttons: inlineButtons(params.reply_markup) };
-  network.flood.admit(network.chat(message.chatId), 'edit');
+  const chat = network.chat(message.chatId);
+  const changes = change(message);
+  const buttons = inlineButtons(params.reply_markup, { chat, domain: network.state.domain });
+  if (!message.inlineId && fileIdOf(changes)) checkContent(network, chat, changes);
+  const edited = { ...message, ...changes, buttons };
+  network.flood.admit(chat, 'edit');
   if (fingerprint(edited) === fingerprint(message)) throw badRequest(NOT_MODIFIED);
   Object.assign(message, edited, { editDate: network.now(), revision: ++network.state.revision });
   return params.inline_message_id ? true : wireMessage(network, message);
@@ -60,19 +64,19 @@ function pinnableChat(network: Network, id: number | string): Chat {
   return chat;
 }
 
-const media = json(z.object({ type: z.enum(['photo', 'document']), media: z.string(), ...captionParams }));
+const media = json(z.object({ type: z.enum(['photo', 'document', 'animation']), media: z.string(), ...captionParams }));
 
 export const editingMethods = {
   editMessageText: method({ ...target, text, parse_mode: text, entities }, (network, params) =>
     edit(network, params, (old) => {
-      if (old.photo ?? old.document) throw badRequest('there is no text in the message to edit');
+      if (fileIdOf(old)) throw badRequest('there is no text in the message to edit');
       return messageText(params);
     }),
   ),
 
   editMessageCaption: method({ ...target, ...captionParams }, (network, params) =>
     edit(network, params, (old) => {
-      if (!(old.photo ?? old.document)) throw badRequest('there is no caption in the message to edit');
+      if (!fileIdOf(old)) throw badRequest('there is no caption in the message to edit');
       return captionText(params);
     }),
   ),
@@ -86,7 +90,7 @@ export const editingMethods = {
         reference,
         params.inline_message_id ? new Map<string, Upload>() : uploads,
       );
-      return { ...captionText(params.media), photo: undefined, document: undefined, [type]: file };
+      return { ...captionText(params.media), photo: undefined, document: undefined, animation: undefined, [type]: file };
     }),
   ),
 

@@ -47,7 +47,7 @@ function readResult(network: Network, given: z.output<typeof result>): InlineRes
         ...captionText(given),
         photo: fileFromBot(network, 'photo', given.photo_file_id ?? given.photo_url, new Map()),
       };
-  return { id, title, description, content: { ...body, buttons: inlineButtons(given.reply_markup) } };
+  return { id, title, description, content: { ...body, buttons: inlineButtons(given.reply_markup, network.state) } };
 }
 
 const resultsButton: z.ZodType<InlineQueryResultsButton> = z.object({

@@ -1,6 +1,6 @@
 import type { Message } from 'grammy/types';
 import { z } from 'zod';
-import { checkTopic, writableChat } from '../access.ts';
+import { checkContent, checkTopic, writableChat } from '../access.ts';
 import { badRequest } from '../errors.ts';
 import { fileFromBot, findFile, MAX_DOWNLOAD } from '../files.ts';
 import { inlineButtons, keyboardAfter } from '../markup.ts';
@@ -24,8 +24,9 @@ function send(
   params: z.output<z.ZodObject<typeof envelope>>,
   content: Omit<Content, 'buttons'>,
 ): Message {
-  const buttons = inlineButtons(params.reply_markup);
   const chat = writableChat(network, params.chat_id);
+  const buttons = inlineButtons(params.reply_markup, { chat, domain: network.state.domain });
+  checkContent(network, chat, content);
   checkTopic(network, chat, params.message_thread_id);
   const keyboard = keyboardAfter(chat, params.reply_markup);
   const reply = params.reply_parameters;
@@ -53,6 +54,11 @@ export const sendingMethods = {
   sendDocument: method({ ...envelope, ...captionParams, document: text }, (network, params, { uploads }) => {
     const document = fileFromBot(network, 'document', params.document, uploads);
     return send(network, params, { ...captionText(params), document });
+  }),
+
+  sendAnimation: method({ ...envelope, ...captionParams, animation: text }, (network, params, { uploads }) => {
+    const animation = fileFromBot(network, 'animation', params.animation, uploads);
+    return send(network, params, { ...captionText(params), animation });
   }),
 
   sendChatAction: method({ chat_id: chatId, action: chatAction }, (network, { chat_id, action }) => {

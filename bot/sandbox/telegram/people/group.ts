@@ -1,4 +1,5 @@
-import { changeMembership, postService } from '../delivery.ts';
+import type { ChatPermissions } from 'grammy/types';
+import { changeMembership, postAndDeliver, postService } from '../delivery.ts';
 import { NotPossible } from '../errors.ts';
 import type { Chat, ChatType, Membership, Rights } from '../model.ts';
 import type { Network } from '../network.ts';
@@ -10,6 +11,7 @@ export interface GroupOptions {
   type?: Exclude<ChatType, 'private'>;
   forum?: boolean;
   username?: string;
+  hiddenMembers?: boolean;
   /** The bot's standing from the start: an administrator with every right unless stated. */
   bot?: 'admin' | 'member' | 'absent' | Rights;
 }
@@ -26,11 +28,11 @@ export class Group {
   ) {}
 
   static create(network: Network, ownerId: number, options: GroupOptions): Group {
-    const { title, type = 'supergroup', username, forum, bot = 'admin' } = options;
+    const { title, type = 'supergroup', username, forum, hiddenMembers, bot = 'admin' } = options;
     const id = (type === 'group' ? GROUP_IDS : SUPERGROUP_IDS) - network.nextId();
     const members = { [ownerId]: { status: 'creator' as const } };
     // A forum's General topic has the id 1, so no other topic may get it.
-    network.addChat({ id, type, title, username, members, ...(forum && { topics: {}, lastMessageId: 1 }) });
+    network.addChat({ id, type, title, username, members, hiddenMembers, ...(forum && { topics: {}, lastMessageId: 1 }) });
     const group = new Group(network, id);
     if (bot !== 'absent') group.addBot(bot);
     return group;
@@ -58,8 +60,14 @@ export class Group {
     this.#set(id, { status: id === this.#ownerId ? 'creator' : 'administrator', rights: rights ?? every });
   }
 
-  mute({ id }: { id: number }): void {
-    this.#set(id, { status: 'restricted' });
+  /** Leaves a member no permissions but these. */
+  mute({ id }: { id: number }, permissions?: ChatPermissions): void {
+    this.#set(id, { status: 'restricted', permissions });
+  }
+
+  /** Changes what ordinary members may do. Telegram does not tell a bot of it. */
+  setPermissions(permissions: ChatPermissions): void {
+    this.chat.permissions = permissions;
   }
 
   kick({ id }: { id: number }): void {
@@ -109,10 +117,24 @@ export class Group {
     return threadId;
   }
 
-  closeTopic(threadId: number): void {
-    const topic = this.chat.topics?.[threadId];
-    if (!topic) throw new NotPossible(`There is no topic ${threadId}.`);
-    topic.closed = true;
+  /** Without an id it is the General topic. */
+  closeTopic(threadId?: number): void {
+    this.#setClosed(threadId, true);
+  }
+
+  reopenTopic(threadId?: number): void {
+    this.#setClosed(threadId, false);
+  }
+
+  #setClosed(threadId: number | undefined, closed: boolean): void {
+    const { chat } = this;
+    const topic = threadId && chat.topics?.[threadId];
+    if (!(threadId ? topic : chat.topics)) throw new NotPossible('There is no such topic.');
+    if (topic) topic.closed = closed;
+    else chat.generalClosed = closed;
+    const change = closed ? 'closed' : 'reopened';
+    const service = { [`forum_topic_${change}`]: {} };
+    postAndDeliver(this.network, chat, { from: this.#ownerId, text: `The topic was ${change}`, service, threadId });
   }
 
   /** Telegram tells a bot of neither a deleted topic nor a deleted message. */

@@ -1,4 +1,5 @@
-import type { KeyboardButtonRequestChat, User } from 'grammy/types';
+import type { KeyboardButtonRequestChat, LoginUrl, MessageEntity, User } from 'grammy/types';
+import { isTopicClosedTo } from '../access.ts';
 import { changeMembership, postAndDeliver, postService } from '../delivery.ts';
 import { NotPossible } from '../errors.ts';
 import { storeFile, type Upload } from '../files.ts';
@@ -10,14 +11,16 @@ import {
   type InlineAnswer,
   type InlineResult,
   isMember,
-  membership,
+  isPermitted,
   type Network,
   type Query,
 } from '../network.ts';
-import { MAX_TEXT, tidy } from '../text.ts';
+import { tidy } from '../text.ts';
 import { readTelegramLink } from '../urls.ts';
 import { wireMessage } from '../wire.ts';
+import { authorisedUrl } from './login.ts';
 import { bringBot, chatsToShare, followInvite } from './sharing.ts';
+import { type Cutting, splitText } from './typing.ts';
 
 /** Where a message goes: the person's chat with the bot unless stated. */
 export interface Place {
@@ -52,19 +55,28 @@ export class Person {
     return this.network.chat(this.id);
   }
 
-  send(text: string, place: Place = {}): ChatMessage {
-    const formatted = tidy({ text, entities: [] });
-    if (formatted.text === '') throw new NotPossible('A message needs some text.');
-    if ([...formatted.text].length > MAX_TEXT) {
-      throw new NotPossible(`A message holds ${MAX_TEXT} characters at most. Send a file instead.`);
-    }
-    return this.#post(place, formatted);
+  /** Gives the last of the messages that the text became. */
+  send(text: string, place: Place & { entities?: MessageEntity[]; cutting?: Cutting } = {}): ChatMessage {
+    const parts = splitText(text, place.cutting ?? 'line')
+      .map((part, index) => tidy({ text: part, entities: (index === 0 && place.entities) || [] }))
+      .filter((part) => part.text !== '');
+    const last = parts.map((part) => this.#post(place, part)).at(-1);
+    if (!last) throw new NotPossible('A message needs some text.');
+    return last;
   }
 
-  sendFile(file: Upload, place: Place & { caption?: string; asPhoto?: boolean } = {}): ChatMessage {
-    const kind = place.asPhoto ? 'photo' : 'document';
-    const caption = tidy({ text: place.caption ?? '', entities: [] });
+  sendFile(
+    file: Upload,
+    place: Place & { caption?: string; entities?: MessageEntity[]; asPhoto?: boolean } = {},
+  ): ChatMessage {
+    const kind = place.asPhoto ? 'photo' : /\.gif$/i.test(file.name) ? 'animation' : 'document';
+    const caption = tidy({ text: place.caption ?? '', entities: place.entities ?? [] });
     return this.#post(place, { ...caption, [kind]: storeFile(this.network, kind, file) });
+  }
+
+  /** Presses a `login_url` button, agrees, and gives the address that opens. */
+  logIn(login: LoginUrl): string {
+    return authorisedUrl(this.network, this.id, login);
   }
 
   /** Presses a callback button. `data` need not be on the message: an altered app can send any. */
@@ -161,6 +173,7 @@ export class Person {
   ): ChatMessage {
     const chat = this.#writableChat(chatId);
     if (threadId && !chat.topics?.[threadId]) throw new NotPossible(`There is no topic ${threadId}.`);
+    if (isTopicClosedTo(chat, this.id, threadId)) throw new NotPossible('That topic is closed.');
     if (chat.type === 'private') chat.opened = true;
     const anonymous = hasRight(chat, this.id, 'is_anonymous');
     return postAndDeliver(this.network, chat, { from: this.id, ...content, threadId, replyTo, anonymous });
@@ -178,5 +191,5 @@ export class Person {
 
 export function canPost(chat: Chat, userId: number): boolean {
   if (chat.type === 'channel') return hasRight(chat, userId, 'can_post_messages');
-  return !chat.migratedTo && isMember(chat, userId) && membership(chat, userId).status !== 'restricted';
+  return !chat.migratedTo && isMember(chat, userId) && isPermitted(chat, userId, 'can_send_messages');
 }
