@@ -1,6 +1,6 @@
 import { Bot } from 'grammy';
 import type { Services } from '../services.ts';
-import { accessOf, clientOptions, htmlByDefault } from './api.ts';
+import { htmlByDefault } from './api.ts';
 import { storedConversations } from './conversations.ts';
 import type { BotContext, Command, Feature } from './feature.ts';
 import { basicCommands, basics } from './features/basics.ts';
@@ -13,8 +13,7 @@ export function createBot(services: Services, features: Feature[]): { bot: Bot<B
   const commands = [...parts.flatMap((part) => part.commands ?? []), ...basicCommands];
   const presses = pressAnswering();
   const transformers = [htmlByDefault, forgiveHarmless, presses.transformer];
-  const access = accessOf(services.api);
-  const bot = new Bot<BotContext>(access.token, { botInfo: services.me, client: clientOptions(access) });
+  const bot = new Bot<BotContext>(services.api.token, { botInfo: services.me, client: services.api.options });
   bot.api.config.use(...transformers);
 
   bot.use(tellFailures(services));

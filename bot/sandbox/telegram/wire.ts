@@ -1,4 +1,11 @@
-import type { Chat as WireChat, ChatAdministratorRights, ChatMember, ChatPermissions, Message, User } from 'grammy/types';
+import type {
+  Chat as WireChat,
+  ChatAdministratorRights,
+  ChatMember,
+  ChatPermissions,
+  Message,
+  User,
+} from 'grammy/types';
 import { type Chat, type ChatMessage, fileIdOf } from './model.ts';
 import { findMessage, hasRight, membership, type Network } from './network.ts';
 
@@ -81,7 +88,9 @@ function body(network: Network, message: ChatMessage): Partial<Message> {
   const picture = { ...identity, width: 1280, height: 720 };
   const document = { ...identity, file_name: file.name, mime_type: file.mimeType };
   // An animation is given as a document too.
-  const media = photo ? { photo: [picture] } : { document, ...(animation && { animation: { ...picture, duration: 1 } }) };
+  const media = photo
+    ? { photo: [picture] }
+    : { document, ...(animation && { animation: { ...picture, duration: 1 } }) };
   return { ...media, caption: text || undefined, caption_entities: someEntities };
 }
 

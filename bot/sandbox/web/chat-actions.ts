@@ -13,7 +13,14 @@ const picked = z.int().optional();
 
 export const chatAction = z.discriminatedUnion('type', [
   z.object({ type: z.literal('send'), chatId, threadId, text: z.string() }),
-  z.object({ type: z.literal('upload'), chatId, threadId, name: z.string(), bytes: base64, caption: z.string().optional() }),
+  z.object({
+    type: z.literal('upload'),
+    chatId,
+    threadId,
+    name: z.string(),
+    bytes: base64,
+    caption: z.string().optional(),
+  }),
   z.object({ type: z.literal('press'), chatId, messageId: z.int(), data: z.string() }),
   z.object({ type: z.literal('link'), url: z.string(), picked }),
   z.object({ type: z.literal('share'), requestId: z.int(), picked }),

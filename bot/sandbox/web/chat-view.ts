@@ -70,7 +70,10 @@ function chatView(network: Network, chat: Chat, userId: number): ChatView {
     pinned: pinned && { id: pinned.id, text: firstLine(pinned) },
     keyboard: chat.keyboard?.rows ?? [],
     commands: commandMenu(network, chat, userId),
-    topics: Object.entries(chat.topics ? { 0: { name: 'General' }, ...chat.topics } : {}).map(([id, { name }]) => ({ id: Number(id), name })),
+    topics: Object.entries(chat.topics ? { 0: { name: 'General' }, ...chat.topics } : {}).map(([id, { name }]) => ({
+      id: Number(id),
+      name,
+    })),
     closed: whyClosed(chat, userId),
   };
 }

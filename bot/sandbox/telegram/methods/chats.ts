@@ -47,7 +47,12 @@ export const chatMethods = {
     const pinned = findMessage(chat, chat.pinned.at(-1));
     const isGroup = chat.type === 'group' || chat.type === 'supergroup';
     const permissions = isGroup ? wirePermissions(chat.permissions, true) : undefined;
-    return { ...wireChat(chat), permissions, has_hidden_members: chat.hiddenMembers, pinned_message: pinned && wireMessage(network, pinned) };
+    return {
+      ...wireChat(chat),
+      permissions,
+      has_hidden_members: chat.hiddenMembers,
+      pinned_message: pinned && wireMessage(network, pinned),
+    };
   }),
 
   getChatMember: method({ chat_id: chatId, user_id: integer }, (network, { chat_id, user_id }) => {

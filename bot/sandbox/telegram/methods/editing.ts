@@ -90,7 +90,13 @@ export const editingMethods = {
         reference,
         params.inline_message_id ? new Map<string, Upload>() : uploads,
       );
-      return { ...captionText(params.media), photo: undefined, document: undefined, animation: undefined, [type]: file };
+      return {
+        ...captionText(params.media),
+        photo: undefined,
+        document: undefined,
+        animation: undefined,
+        [type]: file,
+      };
     }),
   ),
 

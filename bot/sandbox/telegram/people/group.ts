@@ -32,7 +32,15 @@ export class Group {
     const id = (type === 'group' ? GROUP_IDS : SUPERGROUP_IDS) - network.nextId();
     const members = { [ownerId]: { status: 'creator' as const } };
     // A forum's General topic has the id 1, so no other topic may get it.
-    network.addChat({ id, type, title, username, members, hiddenMembers, ...(forum && { topics: {}, lastMessageId: 1 }) });
+    network.addChat({
+      id,
+      type,
+      title,
+      username,
+      members,
+      hiddenMembers,
+      ...(forum && { topics: {}, lastMessageId: 1 }),
+    });
     const group = new Group(network, id);
     if (bot !== 'absent') group.addBot(bot);
     return group;

@@ -11,7 +11,12 @@ export function authorisedUrl(network: Network, userId: number, login: LoginUrl)
   );
   for (const [name, value] of fields) url.searchParams.set(name, value);
   const signed = fields.map((field) => field.join('=')).join('\n');
-  url.searchParams.set('hash', createHmac('sha256', hash('sha256', network.token, 'buffer')).update(signed).digest('hex'));
+  url.searchParams.set(
+    'hash',
+    createHmac('sha256', hash('sha256', network.token, 'buffer'))
+      .update(signed)
+      .digest('hex'),
+  );
   if (login.request_write_access) network.chat(userId).opened = true;
   return url.href;
 }
