@@ -1,5 +1,18 @@
+ALTER TABLE "announcers" ADD COLUMN "alert_note" text;--> statement-breakpoint
+ALTER TABLE "announcers" ADD COLUMN "alert_media" text;--> statement-breakpoint
+ALTER TABLE "posts" ADD COLUMN "html" text;--> statement-breakpoint
+ALTER TABLE "posts" ADD COLUMN "media" text;--> statement-breakpoint
+ALTER TABLE "members" ADD COLUMN "checked_at" bigint DEFAULT 0 NOT NULL;--> statement-breakpoint
+ALTER TABLE "used_seats" ADD COLUMN "seatings" integer;--> statement-breakpoint
+ALTER TABLE "outbox" ADD COLUMN "rank" integer DEFAULT 3 NOT NULL;--> statement-breakpoint
+ALTER TABLE "outbox" ADD COLUMN "text_only" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "outbox" ADD COLUMN "created_at" bigint DEFAULT extract(epoch from now())::bigint NOT NULL;--> statement-breakpoint
+ALTER TABLE "sends" ADD COLUMN "id" bigserial NOT NULL;--> statement-breakpoint
+ALTER TABLE "sends" ADD COLUMN "kind" text DEFAULT 'send' NOT NULL;--> statement-breakpoint
 ALTER TABLE "sales" ADD COLUMN "changes" text;--> statement-breakpoint
 ALTER TABLE "sales" ADD COLUMN "pass_failing_since" bigint;--> statement-breakpoint
 ALTER TABLE "sales" ADD COLUMN "work_failing_since" bigint;--> statement-breakpoint
 ALTER TABLE "sales" ADD COLUMN "stuck_since" bigint;--> statement-breakpoint
-ALTER TABLE "sales" ADD COLUMN "stuck_reason" text;
+ALTER TABLE "sales" ADD COLUMN "stuck_reason" text;--> statement-breakpoint
+ALTER TABLE "updates" ADD COLUMN "retry_at" bigint DEFAULT 0 NOT NULL;--> statement-breakpoint
+CREATE INDEX "sends_chat" ON "sends" USING btree ("chat_id");
