@@ -29,6 +29,7 @@ import { createApi, type TelegramAccess } from './telegram/api.ts';
 import { createBot } from './telegram/bot.ts';
 import type { Feature } from './telegram/feature.ts';
 import { features } from './telegram/features/index.ts';
+import { SendBudget } from './telegram/limits/budget.ts';
 import { updateHandling } from './telegram/updates/handling.ts';
 import { createIntake } from './telegram/updates/intake.ts';
 import { startReceiving } from './telegram/updates/receiving.ts';
@@ -86,10 +87,11 @@ async function createServices(parts: AppParts, port: number, redis?: Redis): Pro
   });
   const cluster = await requireCluster(connection);
   await requireProgram(connection, wicket.programId);
-  const api = createApi(parts.telegram);
+  const sendBudget = new SendBudget(db, clock);
+  const api = createApi(parts.telegram, { budget: sendBudget });
   const me = await identifyBot(api, db);
   const links = new Links(settings.PUBLIC_URL ?? `http://127.0.0.1:${port}`, me.username);
-  const shared = { cache: new Cache(clock, redis), limiter: limiterFactory(redis) };
+  const shared = { cache: new Cache(clock, redis), limiter: limiterFactory(redis), sendBudget };
   return { settings, log, clock, db, wicket, cluster, operator, api, me, links, metrics, pageScripts, ...shared };
 }
 
