@@ -1,6 +1,7 @@
 import { setImmediate as giveWay } from 'node:timers/promises';
 import { and, eq, inArray, sql } from 'drizzle-orm';
 import { hasEnded, isFinished, phaseOf, type SaleView, type Snapshot, type Ticket, totalsOf } from '../sale/index.ts';
+import { withChanges } from './changes.ts';
 import { type Db, inChunks } from './database.ts';
 import { toJson } from './json.ts';
 import { type SaleRow, updateSale } from './sales.ts';
@@ -121,8 +122,10 @@ export function storeReading(db: Db, reading: Reading, now: number): Promise<Sal
 
     const ticketsChanged = current !== undefined && (await mirrorTickets(tx, { view, tickets: current }, now));
     const mayHaveWork = !sale.view || workOf(view) !== workOf(sale.view) || view.vault.amount > sale.view.vault.amount;
+    const amended = withChanges(sale.changes ?? [], sale.view, view, now);
     const changes: Partial<SaleRow> = {
       view,
+      ...(amended.length > 0 && amended !== sale.changes && { changes: amended }),
       totals: totalsAfter(sale, reading),
       ...(reading.lastSignature !== undefined && { lastSignature: reading.lastSignature }),
       ...(mayHaveWork && { workAt: 0 }),
