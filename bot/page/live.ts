@@ -1,5 +1,6 @@
 import type { Live } from '../http/pages/protocol.ts';
 import { all, settings } from './dom.ts';
+import { nameCodes } from './scans.ts';
 import { get } from './server.ts';
 import { setClock, showTimes } from './times.ts';
 import { showWallets, walletAddress } from './wallets.ts';
@@ -50,7 +51,9 @@ export async function refresh({ keepAmount = true } = {}): Promise<void> {
     if (html === undefined || html === shown.get(name)) continue;
     shown.set(name, html);
     replace(region, html);
-    if (name === 'panel') showWallets();
+    if (name !== 'panel') continue;
+    showWallets();
+    nameCodes();
   }
   setClock(live.nowMs);
   showTimes();

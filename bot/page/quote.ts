@@ -11,7 +11,7 @@ let timer: number | undefined;
 function showQr(amount: string | null): void {
   for (const image of all<HTMLImageElement>('.qr img')) {
     image.hidden = amount === null;
-    if (amount !== null) image.src = image.src.replace(/\/buy\/[^/]+/, `/buy/${amount}`);
+    if (amount !== null) image.src = image.src.replace(/\/buy\/[^/?]+/, `/buy/${amount}`);
   }
 }
 

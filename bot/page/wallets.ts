@@ -1,28 +1,46 @@
-import type { SolanaSignAndSendTransactionFeature, SolanaSignMessageFeature } from '@solana/wallet-standard-features';
+import type {
+  SolanaSignAndSendTransactionFeature,
+  SolanaSignMessageFeature,
+  SolanaSignTransactionFeature,
+} from '@solana/wallet-standard-features';
 import { getWallets } from '@wallet-standard/app';
-import type { IdentifierString, Wallet, WalletAccount } from '@wallet-standard/base';
-import type { StandardConnectFeature, StandardEventsFeature } from '@wallet-standard/features';
-import bs58 from 'bs58';
-import { all, element, settings } from './dom.ts';
+import type { Wallet, WalletAccount } from '@wallet-standard/base';
+import type {
+  StandardConnectFeature,
+  StandardDisconnectFeature,
+  StandardEventsFeature,
+} from '@wallet-standard/features';
+import { all, element } from './dom.ts';
 import { showFailure } from './notice.ts';
 
 type Features = StandardConnectFeature &
   SolanaSignAndSendTransactionFeature &
-  Partial<SolanaSignMessageFeature & StandardEventsFeature>;
+  Partial<SolanaSignMessageFeature & SolanaSignTransactionFeature & StandardDisconnectFeature & StandardEventsFeature>;
 
 const featuresOf = (wallet: Wallet): Features => wallet.features as Features;
 const isUsable = ({ features }: Wallet): boolean =>
   'standard:connect' in features && 'solana:signAndSendTransaction' in features;
 
 let session: { wallet: Wallet; account: WalletAccount } | undefined;
+/** A multisig's vault, which is only named: its transactions are copied out and signed elsewhere. */
+let vault: string | undefined;
 let stopListening: (() => void) | undefined;
 let onChange = (): unknown => undefined;
+let onLoss = (): unknown => undefined;
 
-export const walletAddress = (): string | undefined => session?.account.address;
+export const walletAddress = (): string | undefined => session?.account.address ?? vault;
+export const canSign = (): boolean => session !== undefined;
+
+export function useVault(address: string): void {
+  vault = address;
+  onChange();
+}
 
 function use(wallet: Wallet, accounts: readonly WalletAccount[]): void {
   const account = accounts.find(({ chains }) => chains.some((chain) => chain.startsWith('solana:')));
   session = account && { wallet, account };
+  vault = undefined;
+  if (!session) onLoss();
   onChange();
 }
 
@@ -40,7 +58,7 @@ function remembered(name?: string): string | null {
 async function connect(wallet: Wallet, silent = false): Promise<void> {
   const features = featuresOf(wallet);
   const { accounts } = await features['standard:connect'].connect({ silent });
-  if (silent && (session || accounts.length === 0)) return;
+  if (silent && (walletAddress() || accounts.length === 0)) return;
   remembered(wallet.name);
   stopListening?.();
   stopListening = features['standard:events']?.on(
@@ -52,7 +70,12 @@ async function connect(wallet: Wallet, silent = false): Promise<void> {
 
 export function disconnect(): void {
   stopListening?.();
-  session = undefined;
+  // Mobile Wallet Adapter would otherwise give the same account again without asking.
+  if (session)
+    featuresOf(session.wallet)
+      ['standard:disconnect']?.disconnect()
+      .catch(() => undefined);
+  [session, vault] = [undefined, undefined];
   remembered('');
   onChange();
 }
@@ -89,31 +112,11 @@ export function watchWallets(changed: () => unknown): void {
   reconnect(...getWallets().get());
 }
 
-function signer(): { features: Features; account: WalletAccount } {
-  if (!session) throw new Error('Connect a wallet first.');
-  return { features: featuresOf(session.wallet), account: session.account };
-}
-
-function signatureIn([output]: readonly { signature: Uint8Array }[]): string {
-  if (!output) throw new Error('The wallet gave no signature.');
-  return bs58.encode(output.signature);
-}
-
-export async function signAndSend(base64: string): Promise<string> {
-  const { features, account } = signer();
-  const transaction = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-  const input = {
-    account,
-    transaction,
-    chain: settings.chain as IdentifierString,
-    options: { preflightCommitment: 'confirmed' as const },
-  };
-  return signatureIn(await features['solana:signAndSendTransaction'].signAndSendTransaction(input));
-}
-
-export async function signText(text: string): Promise<string> {
-  const { features, account } = signer();
-  const feature = features['solana:signMessage'];
-  if (!feature) throw new Error('This wallet cannot sign messages. Use another.');
-  return signatureIn(await feature.signMessage({ account, message: new TextEncoder().encode(text) }));
+/** Mobile Wallet Adapter never answers once its app has withdrawn the account, so losing that ends the wait. */
+export function withWallet<T>(ask: (features: Features, account: WalletAccount) => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    if (!session) throw new Error('Connect a wallet first.');
+    onLoss = () => reject(new Error('The wallet disconnected. Look at its activity before you try again.'));
+    ask(featuresOf(session.wallet), session.account).then(resolve, reject);
+  });
 }
