@@ -2,6 +2,7 @@ import { type Context, Hono } from 'hono';
 import { badgeImage, cardImage, emblemImage, gradeName, markImage } from '../media/index.ts';
 import { BADGE_GRADES, Refusal } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { isBarred } from './blocking.ts';
 import { answerInJson, refuse } from './errors.ts';
 import type { WebParts } from './features.ts';
 import { base58Bytes } from './request.ts';
@@ -26,15 +27,17 @@ export function images(services: Services): WebParts {
       if (error instanceof Refusal && base58Bytes(address, 32)) return null;
       throw error;
     });
-    return sale?.view.sale.badges?.name ?? 'Token sale';
+    return (sale && !isBarred(services, sale) && sale.view.sale.badges?.name) || 'Token sale';
   };
 
   routes.get('/img/wicket.png', async (c) => png(c, await markImage(), 86_400));
-  routes.get('/img/:sale/logo.png', async (c) =>
-    png(c, await emblemImage((await sales.read(c.req.param('sale'))).view.token), 600),
-  );
+  routes.get('/img/:sale/logo.png', async (c) => {
+    const sale = await sales.read(c.req.param('sale'));
+    return png(c, await (isBarred(services, sale) ? markImage() : emblemImage(sale.view.token)), 600);
+  });
   routes.get('/img/:sale/card.png', async (c) => {
     const sale = await sales.read(c.req.param('sale'));
+    if (isBarred(services, sale)) return png(c, await markImage(), 15);
     return png(c, await cardImage({ ...sale, totals: await sales.totals(sale) }), 15);
   });
 

@@ -11,6 +11,11 @@ import {
   type Tier,
   type Totals,
 } from '../sale/index.ts';
+import type { Services } from '../services.ts';
+import { awaitsMembers, isPublicSeatInDoubt } from '../workflows/member-seats.ts';
+import { type Departure, departureFrom } from '../workflows/stamp.ts';
+import { BLOCKED_SALE, isBarred } from './blocking.ts';
+import type { Place } from './request.ts';
 import type { ShownSale } from './sales.ts';
 
 export interface Offer {
@@ -18,14 +23,25 @@ export interface Offer {
   buy: Tier | null;
   register: boolean;
   join: boolean;
+  /** A wallet with no ticket could have a public one, but only by asking for it as a non-member. */
+  publicSeat: boolean;
   claim: boolean;
   badge: boolean;
   /** Why nobody can buy. */
   reason: string | null;
+  blocked: boolean;
+  /** How the sale differs from what the visitor's link showed. While it does, nothing is sold through that link. */
+  departure: Departure | null;
 }
 
 export const CLOSED = 'This sale is over, and its accounts have been closed.';
 export const NOTHING_OWED = 'This wallet has no open ticket, so the sale owes it nothing.';
+
+export const DEPARTURES: Record<Departure, string> = {
+  changed: 'The terms of this sale have changed since they were shown to you.',
+  replaced:
+    'This link was made for a sale that has been closed. Another now has its address, and may sell another token of the same name.',
+};
 
 const FAILURES = {
   softCapMissed: 'The soft cap was missed',
@@ -46,21 +62,39 @@ function reasonOf(view: SaleView, soldOut: boolean): string | null {
   return saleRefusal(view)?.message ?? (openTiers(view).length > 0 ? null : 'No round is open right now.');
 }
 
-export function offerOf({ view, row, closed }: ShownSale, { soldOut }: Pick<Totals, 'soldOut'>): Offer {
-  if (closed) return { buy: null, register: false, join: false, claim: false, badge: false, reason: CLOSED };
-  const { sale, ledger, now } = view;
-  const reason = reasonOf(view, soldOut);
-  const open = reason ? [] : openTiers(view);
+const NO_WAY_IN = { buy: null, register: false, join: false, publicSeat: false };
+
+function waysIn({ view, row }: ShownSale, place: Place, canBuy: boolean): Pick<Offer, keyof typeof NO_WAY_IN> {
+  const { sale } = view;
+  const open = canBuy ? openTiers(view) : [];
   const publicTier = open.find((tier) => sale.tiers.indexOf(tier) === sale.publicTier);
+  const takesRegistrations = !(sale.paused && hasStarted(view)) && !registrationRefusal(view);
+  const publicSeat = takesRegistrations && !place.publicSeat && isPublicSeatInDoubt(row, view);
+  return {
+    // Those who can buy without asking for a public seat are in the other tiers.
+    buy: (publicSeat ? open.find((tier) => tier !== publicTier) : publicTier) ?? open[0] ?? null,
+    // Once the public tier is open, a purchase registers the wallet too.
+    register: takesRegistrations && !publicTier && !publicSeat,
+    join: awaitsMembers(row, view),
+    publicSeat,
+  };
+}
+
+export function offerOf(host: Pick<Services, 'settings'>, shown: ShownSale, totals: Totals, place: Place): Offer {
+  const { view, closed } = shown;
+  const { sale, ledger, now } = view;
+  const blocked = isBarred(host, shown);
+  if (closed) return { ...NO_WAY_IN, claim: false, badge: false, reason: CLOSED, blocked, departure: null };
+  const reason = blocked ? BLOCKED_SALE : reasonOf(view, totals.soldOut);
+  const departure = blocked || hasEnded(view) ? null : departureFrom(place.stamp, view);
   const hasDelivered = sale.escrowed ? ledger.outcome === 'success' : hasStarted(view) && ledger.outcome === 'pending';
   return {
-    buy: publicTier ?? open[0] ?? null,
-    // Once the public tier is open, a purchase registers the wallet too.
-    register: !publicTier && !soldOut && !(sale.paused && hasStarted(view)) && !registrationRefusal(view),
-    join: row?.admission === 'members' && !soldOut && !hasEnded(view),
+    ...(blocked || departure || totals.soldOut ? NO_WAY_IN : waysIn(shown, place, !reason)),
     claim: sale.escrowed && hasEnded(view) && ledger.tickets > 0,
-    badge: sale.badges !== null && hasDelivered && !hasPassed(badgeDeadline(sale), now),
+    badge: !blocked && sale.badges !== null && hasDelivered && !hasPassed(badgeDeadline(sale), now),
     reason,
+    blocked,
+    departure,
   };
 }
 

@@ -2,7 +2,6 @@
 import { randomBytes } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
 import { readAmount, valueOf } from '../input/index.ts';
-import type { Marks } from '../links.ts';
 import {
   type Buyer,
   type Draft,
@@ -11,24 +10,31 @@ import {
   type PrepareOptions,
   type Quote,
   Refusal,
+  registrationRefusal,
   type SaleView,
   standingOf,
   usableTicket,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { awaitsMembers, isPublicSeatInDoubt, MEMBER_TIER } from '../workflows/member-seats.ts';
+import { departureFrom } from '../workflows/stamp.ts';
+import { requireServed } from './blocking.ts';
 import { refuse } from './errors.ts';
 import { identityMemo } from './identity/memo.ts';
-import { CLOSED, NOTHING_OWED } from './offer.ts';
-import type { Post } from './request.ts';
+import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
+import type { Place, Post } from './request.ts';
 import { salesOf, type ShownSale } from './sales.ts';
 
 export const OPERATIONS = ['register', 'buy', 'claim', 'badge', 'unregister'] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
+/** The operations that commit a buyer to a sale. The others only give them what is theirs. */
+export const isWayIn = (name: string): boolean => name === 'register' || name === 'buy';
+
 /** Percentages of what a wallet can still buy. */
 export const PORTIONS = ['25', '50', '100'];
 
-export interface Order extends Post, Marks {
+export interface Order extends Post, Omit<Place, 'address'> {
   sale: string;
   operation: Operation;
   /** Give the transaction a Solana Pay reference. */
@@ -60,17 +66,30 @@ function describePurchase({ sale, token, currency }: SaleView, { amount, cost, r
   return sale.escrowed ? `Order ${deal}${fee} What is not filled is refunded.` : `Buy ${deal}${fee}`;
 }
 
-async function draftOrder({ wicket }: Services, order: Order, sale: ShownSale, buyer: Buyer): Promise<[Draft, string]> {
-  const { view, row } = sale;
-  if (row?.admission === 'members' && !buyer.ticket && !view.sale.allowRegistration && !hasEnded(view)) {
-    throw new Refusal('notRegistered', 'This wallet has no seat. The sale is for members: join in Telegram first.');
-  }
+/** Gives what the wallet should read of the seat that it takes, if it takes one that a member would not want. */
+function requireWayIn({ view, row }: ShownSale, { stamp, publicSeat }: Order, { ticket }: Buyer): string {
+  const departure = hasEnded(view) ? null : departureFrom(stamp, view);
+  if (departure) throw new Refusal('failed', `${DEPARTURES[departure]} Open the sale again and read its terms.`);
+  if (ticket || !awaitsMembers(row, view)) return '';
+  const join = 'This wallet has no seat. The sale is for members: join in Telegram first.';
+  if (registrationRefusal(view)) throw new Refusal('notRegistered', join);
+  if (!publicSeat && isPublicSeatInDoubt(row, view))
+    throw new Refusal('notRegistered', `${join} If you are not a member, ask for a public seat on the sale's page.`);
+  return view.sale.publicTier === MEMBER_TIER ? '' : " This takes a public seat, not a member's.";
+}
+
+async function draftOrder(services: Services, order: Order, sale: ShownSale, buyer: Buyer): Promise<[Draft, string]> {
+  const { wicket } = services;
+  const { view } = sale;
   switch (order.operation) {
-    case 'register':
-      return [wicket.draftRegistration(view, buyer), "Take a seat on the whitelist. The ticket's rent comes back."];
+    case 'register': {
+      const seat = requireWayIn(sale, order, buyer) || " The ticket's rent comes back.";
+      return [wicket.draftRegistration(view, buyer), `Take a seat on the whitelist.${seat}`];
+    }
     case 'buy': {
+      const seat = requireWayIn(sale, order, buyer);
       const draft = wicket.draftPurchase(view, buyer, amountOf(order, view, buyer));
-      return [draft, describePurchase(view, draft.quote)];
+      return [draft, describePurchase(view, draft.quote) + seat];
     }
     case 'claim': {
       // The jobs close a ticket once they have paid it, which is mostly before its buyer comes to claim.
@@ -85,7 +104,7 @@ async function draftOrder({ wicket }: Services, order: Order, sale: ShownSale, b
   }
 }
 
-function marksOf({ settings }: Services, { operation, tag, referenced }: Order): PrepareOptions {
+function referencesOf({ settings }: Services, { operation, tag, referenced }: Order): PrepareOptions {
   const identity = settings.ACTION_IDENTITY_SECRET;
   if (identity && operation === 'buy') return identityMemo(identity, tag);
   return referenced ? { references: [new PublicKey(randomBytes(32))] } : {};
@@ -96,8 +115,16 @@ function requireOpen(sale: ShownSale): ShownSale {
   return sale;
 }
 
-/** An unsigned transaction in base64 and a line that says what it does, or the refusal that it would meet. */
-export async function fillOrder(services: Services, order: Order): Promise<{ transaction: string; message: string }> {
+export interface Filled {
+  /** For the wallet: an unsigned transaction in base64, and a line that says what it does. */
+  answer: { transaction: string; message: string };
+  /** The key that only this transaction names, if it has one. */
+  reference?: PublicKey;
+  buyer: Buyer;
+}
+
+/** The transaction that an order asks for, or the refusal that it would meet. */
+export async function fillOrder(services: Services, order: Order): Promise<Filled> {
   const sales = salesOf(services);
   // What a claim pays depends on the very second, and claims come in no rush.
   if (order.operation === 'claim') await sales.reread(order.sale);
@@ -112,9 +139,11 @@ export async function fillOrder(services: Services, order: Order): Promise<{ tra
       buyer = read;
       if (hasChanged) sale = requireOpen(await sales.replace(sale));
     }
+    if (isWayIn(order.operation)) requireServed(services, sale, order.wallet);
     const [draft, message] = await draftOrder(services, order, sale, buyer);
-    const transaction = await wicket.prepare(draft, marksOf(services, order));
+    const options = referencesOf(services, order);
+    const transaction = await wicket.prepare(draft, options);
     sales.wake(sale);
-    return { transaction, message };
+    return { answer: { transaction, message }, reference: options.references?.at(-1), buyer };
   });
 }

@@ -3,12 +3,14 @@ import { Hono } from 'hono';
 import { marked } from '../links.ts';
 import { toDecimal } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { requireServed, titleOf } from './blocking.ts';
 import { answerInJson } from './errors.ts';
 import type { WebParts } from './features.ts';
-import { fillOrder, type Operation, readOperation, readTokens } from './orders.ts';
+import { fillOrder, isWayIn, type Operation, readOperation, readTokens } from './orders.ts';
 import { qrCode } from './qr.ts';
-import { readPost, withMarks, marksOf } from './request.ts';
+import { placeOf, queryOf, readPost, withMarks } from './request.ts';
 import { salesOf } from './sales.ts';
+import { noteScan, validWatch } from './scans.ts';
 
 const under = (root: string): string[] => [
   ...withMarks(`${root}/:sale/buy/:amount`),
@@ -25,21 +27,31 @@ export function solanaPay(services: Services): WebParts {
 
   routes.on('GET', under('/api/pay'), async (c) => {
     operationOf(c.req.param('operation'));
-    const { address, title } = await sales.read(c.req.param('sale') ?? '');
-    return c.json({ label: title, icon: links.image(address, 'logo.png') });
+    const sale = await sales.read(c.req.param('sale') ?? '');
+    return c.json({ label: titleOf(services, sale), icon: links.image(sale.address, 'logo.png') });
   });
 
   routes.on('POST', under('/api/pay'), async (c) => {
-    const order = { sale: c.req.param('sale') ?? '', operation: operationOf(c.req.param('operation')), ...marksOf(c) };
-    return c.json(await fillOrder(services, { ...(await readPost(c)), ...order, referenced: true }));
+    const { address: sale, ...marks } = placeOf(c);
+    const order = { sale, ...marks, operation: operationOf(c.req.param('operation')), referenced: true };
+    const { answer, reference, buyer } = await fillOrder(services, { ...(await readPost(c)), ...order });
+    const watch = validWatch(c.req.query('watch'));
+    if (watch && reference) noteScan(services, sale, watch, { ...buyer, reference });
+    return c.json(answer);
   });
 
   routes.on('GET', under('/qr'), async (c) => {
-    const { address, view } = await sales.read(c.req.param('sale') ?? '');
-    const amount = c.req.param('amount');
-    const tokens = amount ? [toDecimal(readTokens(amount, view), view.token.decimals)] : [];
-    const link = links.pay(address, operationOf(c.req.param('operation')), ...tokens, ...marked(marksOf(c)));
-    return qrCode(c, encodeURL({ link: new URL(link) }));
+    const place = placeOf(c);
+    const sale = await sales.read(place.address);
+    const [operation, amount] = [operationOf(c.req.param('operation')), c.req.param('amount')];
+    if (isWayIn(operation)) requireServed(services, sale);
+    const tokens = amount ? [toDecimal(readTokens(amount, sale.view), sale.view.token.decimals)] : [];
+    const watch = validWatch(c.req.query('watch'));
+    const query = queryOf({ publicSeat: place.publicSeat }, watch && `watch=${watch}`);
+    return qrCode(
+      c,
+      encodeURL({ link: new URL(links.pay(sale.address, operation, ...tokens, ...marked(place)) + query) }),
+    );
   });
   return { routes };
 }

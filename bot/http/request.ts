@@ -15,11 +15,32 @@ export const withMarks = (path: string): string[] =>
 /** A tag only ever adds a statistic, so one that is damaged is ignored. */
 export const validTag = (text?: string | null): string | undefined => (text && TAG.test(text) ? text : undefined);
 
-/** From the path or the query. A stamp that is damaged is kept, so that it fails to match. */
-export const marksOf = (c: Context): Marks => ({
+/** A sale, as reached by one link. */
+export interface Place extends Marks {
+  address: string;
+  /** The link asks by name for a seat of the public round. */
+  publicSeat?: boolean;
+}
+
+/** Marks come from the path or the query. A stamp that is damaged is kept, so that it fails to match. */
+export const placeOf = (c: Context): Place => ({
+  address: c.req.param('sale') ?? '',
   stamp: (c.req.param('stamp') ?? c.req.query('terms'))?.slice(0, 64) || undefined,
   tag: validTag(c.req.param('tag') ?? c.req.query('via')),
+  publicSeat: c.req.query('seat') === 'public',
 });
+
+/** What `placeOf` reads from a query, after any `first` part. It is empty, or begins with `?`. */
+export function queryOf({ stamp, tag, publicSeat }: Omit<Place, 'address'>, first?: string): string {
+  const parts = [
+    first,
+    publicSeat && 'seat=public',
+    stamp && `terms=${encodeURIComponent(stamp)}`,
+    tag && `via=${tag}`,
+  ];
+  const query = parts.filter(Boolean).join('&');
+  return query && `?${query}`;
+}
 
 /** The bytes of a base58 text, if it has exactly that many. */
 export function base58Bytes(text: string | undefined, length: number): Uint8Array | null {

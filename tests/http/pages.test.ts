@@ -156,3 +156,13 @@ test('a sale that was cancelled before its start never says that it opens or has
     expect(text).not.toMatch(/(Sale|Registration) open/);
   }
 });
+
+test("the page gives the number of buyers and the largest one's share, and says what a soft cap is worth", async () => {
+  const times = { saleEnd: world.clock.now() + 86_400 };
+  const sale = await world.createSale({ escrow: { softCap: 100_000_000n }, times });
+  for (const tokens of [15n, 90n, 15n]) await sale.buy(await world.chain.wallet(), tokens * TOKEN);
+  await world.settle();
+  expect(words(await source(`/s/${sale.address}`))).toMatch(
+    /is reached\. A seller can meet the cap with wallets of their own.* Buyers 3 Largest buyer 75% /,
+  );
+});

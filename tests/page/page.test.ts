@@ -114,7 +114,9 @@ describeInBrowser('the pages in Chromium', () => {
     await enter('50');
     await sees(/after the token's fee\s*49 WIF/);
     const qr = await page.locator('.qr img').evaluate((image) => image.src);
-    expect(await scanQr(qr)).toBe(world.services.links.solanaPay(sale.address, 'buy', '50'));
+    expect(decodeURIComponent(await scanQr(qr))).toContain(
+      world.services.links.solanaPay(sale.address, 'buy', '50', 'terms/'),
+    );
     await connect();
     await press('Register and buy');
     await sees("After the token's fee, 49 WIF reached your wallet.");

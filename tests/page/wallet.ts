@@ -20,14 +20,15 @@ const extension = (address: string) => `{
   addEventListener('wallet-standard:app-ready', ({ detail }) => detail.register({ name: 'Test wallet', icon, features }));
 }`;
 
-/** Gives a page a Wallet Standard wallet that approves everything until `rejects` is set. */
+/** Gives a page a Wallet Standard wallet that approves everything until `rejects` is set. With `drops`, it sends nothing. */
 export async function installWallet(page: Page, keypair: Keypair, connection: Connection) {
-  const wallet = { rejects: false };
+  const wallet = { rejects: false, drops: false };
   await page.exposeFunction('testWallet', async (kind: string, bytes: number[]) => {
     if (wallet.rejects) return null;
     if (kind === 'message') return [...ed25519.sign(new Uint8Array(bytes), keypair.secretKey.slice(0, 32))];
     const transaction = Transaction.from(bytes);
     transaction.partialSign(keypair);
+    if (wallet.drops) return [...transaction.signature];
     return [...bs58.decode(await connection.sendRawTransaction(transaction.serialize()))];
   });
   await page.addInitScript(extension(keypair.publicKey.toBase58()));

@@ -1,18 +1,13 @@
 import type { LinkedAction } from '@solana/actions';
-import type { Marks } from '../../links.ts';
 import { formatAmount, type SaleView, toDecimal } from '../../sale/index.ts';
 import { presetsOf } from '../offer.ts';
-import { type Operation, PORTIONS } from '../orders.ts';
+import { isWayIn, type Operation, PORTIONS } from '../orders.ts';
+import { type Place, queryOf } from '../request.ts';
 
-/** A sale, as reached by one link. */
-export interface Place extends Marks {
-  address: string;
-}
-
-/** The path of one of a sale's actions. The source tag travels on in its query. */
-export function actionPath({ address, tag }: Place, name: string, query?: string): string {
-  const parts = [query, tag && `via=${tag}`].filter(Boolean).join('&');
-  return `/api/actions/${address}/${name}${parts && `?${parts}`}`;
+/** The path of one of a sale's actions. The tag travels on in its query, and so do the terms on the way to a purchase. */
+export function actionPath(place: Place, name: string, query?: string): string {
+  const carried = isWayIn(name) || name === 'next' ? place : { tag: place.tag };
+  return `/api/actions/${place.address}/${name}${queryOf(carried, query)}`;
 }
 
 export const LABELS: Record<Operation, string> = {

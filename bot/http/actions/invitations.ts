@@ -1,4 +1,5 @@
 import type { Services } from '../../services.ts';
+import { isBarred } from '../blocking.ts';
 import type { ShownSale } from '../sales.ts';
 import { holdersInvitation } from '../../telegram/holders/entry.ts';
 
@@ -18,8 +19,9 @@ export const invitationSources: InvitationSource[] = [
 ];
 
 /** A receipt is worth more than its extras, so a source that fails is left out. */
-export async function invitationsOf(services: Services, { address, row }: ShownSale): Promise<Invitation[]> {
-  if (!row) return [];
+export async function invitationsOf(services: Services, sale: ShownSale): Promise<Invitation[]> {
+  const { address, row } = sale;
+  if (!row || isBarred(services, sale)) return [];
   const found = await Promise.allSettled(invitationSources.map((source) => source(services, address)));
   return found.flatMap((result) => {
     if (result.status === 'fulfilled') return result.value ?? [];

@@ -2,14 +2,15 @@
 import type { CompletedAction, LinkedAction, NextAction } from '@solana/actions';
 import { awaitsBadge, saleRefusal, type SaleView, standingOf, type Ticket } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
+import { stampOf } from '../../workflows/stamp.ts';
+import { BLOCKED_SALE, isBarred } from '../blocking.ts';
 import { confirmCallback } from '../confirm.ts';
 import { refuse } from '../errors.ts';
-import { saleCallsOf } from '../landed.ts';
-import type { Post } from '../request.ts';
+import type { Place, Post } from '../request.ts';
 import { salesOf, type ShownSale } from '../sales.ts';
-import { actionPath, buyButtons, operationButton, type Place } from './buttons.ts';
+import { actionPath, buyButtons, operationButton } from './buttons.ts';
 import { invitationsOf } from './invitations.ts';
-import { type Receipt, receiptOf } from './receipt.ts';
+import { type Receipt, receiptFor } from './receipt.ts';
 
 export const completed = (icon: string, title: string, description: string): CompletedAction => ({
   type: 'completed',
@@ -51,7 +52,10 @@ async function following(
   ticket: Ticket | null,
   { kind }: Receipt,
 ): Promise<LinkedAction[] | string> {
-  if (kind === 'registered') return buyingNow(place, sale.view, ticket);
+  if (kind === 'registered') {
+    if (isBarred(services, sale)) return BLOCKED_SALE;
+    return buyingNow({ ...place, stamp: place.stamp ?? stampOf(sale.view) }, sale.view, ticket);
+  }
   if (kind === 'counted') return [operationButton(place, 'claim')];
   const isHolder = kind === 'claimed' ? sale.view.ledger.outcome === 'success' : kind !== 'left';
   return isHolder ? rewards(services, place, sale, ticket) : [];
@@ -60,19 +64,10 @@ async function following(
 /** Answers the callback after a transaction. All that it says comes from the chain, and nothing from the caller. */
 export async function nextAction(services: Services, place: Place, post: Post): Promise<NextAction> {
   const { wicket, links } = services;
-  const sales = salesOf(services);
-  let sale = await sales.read(place.address);
+  await salesOf(services).read(place.address);
   const landed = await confirmCallback(wicket.connection, post);
-  const calls = saleCallsOf(landed, wicket.programId, sale.view.sale.address);
-  // A purchase changes no phase, so a rush of them keeps sharing one view.
-  if (!sale.closed && sale.view.slot < landed.response.slot && calls.every(({ amount }) => amount === null)) {
-    sales.forget(place.address);
-    sale = await sales.read(place.address);
-  }
-  const { ticket } = await wicket.getBuyer(sale.view.sale, post.wallet);
-  const receipt = receiptOf({ view: sale.view, wallet: post.wallet, ticket, landed, calls });
+  const { sale, ticket, receipt } = await receiptFor(services, place.address, post.wallet, landed);
   if (!receipt) throw refuse(400, 'That transaction is not one of this sale.');
-  sales.wake(sale);
 
   const done = completed(links.image(place.address, 'card.png'), receipt.title, receipt.description);
   const actions = await following(services, place, sale, ticket, receipt);

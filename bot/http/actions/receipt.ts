@@ -1,6 +1,8 @@
 import type { PublicKey } from '@solana/web3.js';
 import { costOf, type DecodedInstruction, formatAmount, type SaleView, type Ticket, tierAt } from '../../sale/index.ts';
-import { type Landed, orderedBy, tokenGainOf } from '../landed.ts';
+import type { Services } from '../../services.ts';
+import { type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../landed.ts';
+import { salesOf, type ShownSale } from '../sales.ts';
 
 /** What a confirmed transaction did for a buyer. */
 export interface Receipt {
@@ -9,7 +11,7 @@ export interface Receipt {
   description: string;
 }
 
-export interface Evidence {
+interface Evidence {
   view: SaleView;
   wallet: PublicKey;
   /** As it is after the transaction. */
@@ -51,8 +53,7 @@ function claim({ view: { token, ledger }, wallet, landed }: Evidence): Receipt {
   };
 }
 
-/** `null` if the transaction did nothing that a buyer's action does. */
-export function receiptOf(evidence: Evidence): Receipt | null {
+function receiptOf(evidence: Evidence): Receipt | null {
   const has = (...names: DecodedInstruction['name'][]): boolean =>
     evidence.calls.some(({ name }) => names.includes(name));
   if (has('ticketBuy', 'ticketCommit')) return purchase(evidence);
@@ -66,4 +67,26 @@ export function receiptOf(evidence: Evidence): Receipt | null {
   if (has('ticketUnregister', 'ticketSweep'))
     return { kind: 'left', title: 'Seat given up', description: 'This wallet is off the whitelist.' };
   return null;
+}
+
+/** The sale and the wallet's ticket after a transaction, and its receipt if it did what a buyer's action does. */
+export async function receiptFor(
+  services: Services,
+  address: string,
+  wallet: PublicKey,
+  landed: Landed,
+): Promise<{ sale: ShownSale; ticket: Ticket | null; receipt: Receipt | null }> {
+  const { wicket } = services;
+  const sales = salesOf(services);
+  let sale = await sales.read(address);
+  const calls = saleCallsOf(landed, wicket.programId, sale.view.sale.address);
+  // A purchase changes no phase, so a rush of them keeps sharing one view.
+  if (!sale.closed && sale.view.slot < landed.response.slot && calls.every(({ amount }) => amount === null)) {
+    sales.forget(address);
+    sale = await sales.read(address);
+  }
+  const { ticket } = await wicket.getBuyer(sale.view.sale, wallet);
+  const receipt = receiptOf({ view: sale.view, wallet, ticket, landed, calls });
+  if (receipt) sales.wake(sale);
+  return { sale, ticket, receipt };
 }

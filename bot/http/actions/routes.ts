@@ -2,12 +2,13 @@ import type { ActionPostResponse, ActionsJson } from '@solana/actions';
 import { type Context, Hono } from 'hono';
 import type { Services } from '../../services.ts';
 import { joinUrl } from '../../telegram/members/link.ts';
+import { requireServed, titleOf } from '../blocking.ts';
 import { answerInJson, refuse } from '../errors.ts';
 import type { WebEnv, WebParts } from '../features.ts';
 import { fillOrder, readOperation } from '../orders.ts';
-import { readPost, withMarks, marksOf } from '../request.ts';
+import { placeOf, readPost, withMarks } from '../request.ts';
 import { salesOf } from '../sales.ts';
-import { actionPath, type Place } from './buttons.ts';
+import { actionPath } from './buttons.ts';
 import { ReadyAnswers } from './fast-path.ts';
 import { actionHeaders } from './headers.ts';
 import { invitationsOf } from './invitations.ts';
@@ -27,21 +28,20 @@ const DISCOVERY: ActionsJson = {
 
 const isForWallets = (path: string): boolean => path.startsWith('/api/') || path === '/actions.json';
 
-export const placeOf = (c: Context): Place => ({ address: c.req.param('sale') ?? '', ...marksOf(c) });
-
 /** The steps that send no transaction: links out to Telegram, and the end of a chain. */
 function linkRoutes(services: Services): Hono {
   const { links } = services;
   const routes = new Hono().onError(answerInJson);
   const finishing = async (address: string, description: string): Promise<ActionPostResponse['links']> => {
-    const { title } = await salesOf(services).read(address);
+    const title = titleOf(services, await salesOf(services).read(address));
     return { next: { type: 'inline', action: completed(links.image(address, 'card.png'), title, description) } };
   };
 
   routes.post(`${SALE}/join`, async (c) => {
-    const { address, row } = await salesOf(services).read(c.req.param('sale'));
-    if (row?.admission !== 'members') throw refuse(404, 'This sale is not joined through Telegram.');
-    return c.json({ type: 'external-link', externalLink: joinUrl(links, address) });
+    const sale = await salesOf(services).read(c.req.param('sale'));
+    requireServed(services, sale);
+    if (sale.row?.admission !== 'members') throw refuse(404, 'This sale is not joined through Telegram.');
+    return c.json({ type: 'external-link', externalLink: joinUrl(links, sale.address) });
   });
   routes.post(`${SALE}/invitation`, async (c) => {
     const sale = await salesOf(services).read(c.req.param('sale'));
@@ -72,7 +72,7 @@ export function saleActions(services: Services): WebParts {
     const named = c.req.param('operation');
     const asked = { ...placeOf(c), operation: named ? readOperation(named) : undefined, amount: c.req.query('amount') };
     const sale = await sales.read(asked.address);
-    const action = saleAction(services.links, sale, await sales.totals(sale), asked);
+    const action = saleAction(services, sale, await sales.totals(sale), asked);
     ready.keep(c.env.incoming.url ?? '', sale, action);
     return c.json(action);
   });
@@ -85,15 +85,10 @@ export function saleActions(services: Services): WebParts {
   routes.on('POST', withMarks(`${SALE}/:operation`), async (c) => {
     const place = placeOf(c);
     const operation = readOperation(c.req.param('operation'));
-    const filled = await fillOrder(services, {
-      ...(await readPost(c)),
-      sale: place.address,
-      ...marksOf(c),
-      operation,
-    });
+    const { answer } = await fillOrder(services, { ...(await readPost(c)), ...place, sale: place.address, operation });
     return c.json({
       type: 'transaction',
-      ...filled,
+      ...answer,
       links: { next: { type: 'post', href: actionPath(place, 'next') } },
     });
   });

@@ -1,12 +1,15 @@
 import type { Action, LinkedAction } from '@solana/actions';
-import type { Links } from '../../links.ts';
 import { statusOf } from '../../media/index.ts';
 import { hasEnded, registrationRefusal, type SaleView, type Tier, type Totals } from '../../sale/index.ts';
-import { CLOSED, type Offer, offerOf, openTiers } from '../offer.ts';
-import { type Operation, readTokens } from '../orders.ts';
+import type { Services } from '../../services.ts';
+import { stampOf } from '../../workflows/stamp.ts';
+import { BLOCKED_SALE, titleOf } from '../blocking.ts';
+import { CLOSED, DEPARTURES, type Offer, offerOf, openTiers } from '../offer.ts';
+import { isWayIn, type Operation, readTokens } from '../orders.ts';
+import type { Place } from '../request.ts';
 import type { ShownSale } from '../sales.ts';
 import { cardUrl, summaryOf } from '../summary.ts';
-import { actionPath, amountButton, buyButtons, LABELS, operationButton, type Place } from './buttons.ts';
+import { actionPath, amountButton, buyButtons, LABELS, operationButton } from './buttons.ts';
 
 export interface Asked extends Place {
   /** None for the action that fits the phase. */
@@ -22,10 +25,13 @@ function anyoneCanBuy(place: Place, view: SaleView, tier: Tier): LinkedAction[] 
   return buyButtons(place, view, { least, most }, { least: tier.minimum, most: tier.limit });
 }
 
+const joining = (place: Place, { join, publicSeat }: Offer): LinkedAction[] => [
+  ...(join ? [{ type: 'external-link' as const, label: 'Join in Telegram', href: actionPath(place, 'join') }] : []),
+  ...(publicSeat ? [operationButton({ ...place, publicSeat }, 'register', 'Not a member: public seat')] : []),
+];
+
 const fitting = (place: Place, view: SaleView, offer: Offer): LinkedAction[] => [
-  ...(offer.join
-    ? [{ type: 'external-link' as const, label: 'Join in Telegram', href: actionPath(place, 'join') }]
-    : []),
+  ...joining(place, offer),
   ...(offer.register ? [operationButton(place, 'register')] : []),
   ...(offer.buy ? anyoneCanBuy(place, view, offer.buy) : []),
   ...(offer.claim
@@ -37,7 +43,7 @@ const fitting = (place: Place, view: SaleView, offer: Offer): LinkedAction[] => 
 function whyNot(operation: Operation, view: SaleView, offer: Offer): string | null {
   switch (operation) {
     case 'register':
-      return registrationRefusal(view)?.message ?? null;
+      return offer.blocked ? offer.reason : (registrationRefusal(view)?.message ?? null);
     case 'buy':
       return offer.reason;
     case 'claim':
@@ -61,28 +67,30 @@ function choices(asked: Asked, { view, closed }: ShownSale, offer: Offer): Linke
   }
   const reason = whyNot(operation, view, offer);
   if (reason) return reason;
-  if (operation !== 'buy' || !offer.buy) return [operationButton(asked, operation)];
-  return amount ? [amountButton(asked, view, readTokens(amount, view))] : anyoneCanBuy(asked, view, offer.buy);
+  const first = offer.publicSeat && isWayIn(operation) ? joining(asked, offer) : [];
+  if (operation !== 'buy' || !offer.buy) return first.length > 0 ? first : [operationButton(asked, operation)];
+  return [
+    ...first,
+    ...(amount ? [amountButton(asked, view, readTokens(amount, view))] : anyoneCanBuy(asked, view, offer.buy)),
+  ];
 }
 
-/** The answer to a GET of a sale's action. */
-export function saleAction(links: Links, sale: ShownSale, totals: Totals, asked: Asked): Action {
-  const { view, title } = sale;
-  const offer = offerOf(sale, totals);
-  const found = choices(asked, sale, offer);
-  const label = asked.operation ? LABELS[asked.operation] : statusOf(view, totals);
+/** The answer to a GET of a sale's action. It states today's terms, so its buttons carry those, whatever the link did. */
+export function saleAction(services: Services, sale: ShownSale, totals: Totals, asked: Asked): Action {
+  const { view } = sale;
+  const { departure } = offerOf(services, sale, totals, asked);
+  const current = { ...asked, stamp: stampOf(view) };
+  const offer = offerOf(services, sale, totals, current);
+  const isMisled = departure === 'replaced' && (!asked.operation || isWayIn(asked.operation));
+  const found = isMisled ? DEPARTURES.replaced : choices(current, sale, offer);
   const action = {
     type: 'action' as const,
-    icon: cardUrl(links, sale, totals),
-    title,
-    description: summaryOf(view),
-    label,
+    icon: offer.blocked ? services.links.image('wicket.png') : cardUrl(services.links, sale, totals),
+    title: titleOf(services, sale),
+    description: offer.blocked ? BLOCKED_SALE : summaryOf(sale),
+    label: asked.operation ? LABELS[asked.operation] : offer.blocked ? 'Blocked' : statusOf(view, totals),
   };
-  return typeof found === 'string'
-    ? { ...action, disabled: true, error: { message: found } }
-    : {
-        ...action,
-        description: [offer.reason, action.description].filter(Boolean).join('\n'),
-        links: { actions: found },
-      };
+  if (typeof found === 'string') return { ...action, disabled: true, error: { message: found } };
+  const lines = [departure && DEPARTURES[departure], !offer.blocked && offer.reason, action.description];
+  return { ...action, description: lines.filter(Boolean).join('\n'), links: { actions: found } };
 }

@@ -6,6 +6,7 @@ import { assetPath } from '../../assets.ts';
 
 const SOURCES = {
   'page.js': { entry: 'main.ts', type: 'text/javascript' },
+  'mobile.js': { entry: 'mobile-wallet.ts', type: 'text/javascript' },
   'page.css': { entry: 'styles/page.css', type: 'text/css' },
 };
 

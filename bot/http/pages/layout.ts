@@ -31,19 +31,25 @@ export interface Page {
 }
 
 /** The panel in which a wallet acts. The script writes receipts and errors at its top. */
-export const walletPanel = (content: Html): Html =>
+export const walletPanel = (content: Html, foot?: Content): Html =>
   html`<section class="card panel">
     <div id="notice" role="status"></div>
     <div data-region="panel">${content}</div>
+    ${foot}
   </section>`;
 
-export async function layout({ cluster, pageScripts }: Services, { title, head, body, live }: Page): Promise<string> {
+/** `isMobile` lets the script load Mobile Wallet Adapter. */
+export async function layout(
+  { cluster, pageScripts }: Services,
+  { title, head, body, live }: Page,
+  isMobile = false,
+): Promise<string> {
   const { chain, label } = CLUSTERS[cluster.name];
   const scripts = live ? [...pageScripts, await assetUrl('page.js')] : [];
   const data =
     live &&
     html`data-live="${live.path}" data-now="${live.nowMs}" data-refresh="${live.refreshMs}" data-chain="${chain}"
-    data-explorer="${explorerUrl(cluster, 'tx/SIGNATURE')}"`;
+    data-explorer="${explorerUrl(cluster, 'tx/SIGNATURE')}" data-mobile="${isMobile && (await assetUrl('mobile.js'))}"`;
   const page = html`<!doctype html>
     <html lang="en">
       <head>

@@ -14,3 +14,25 @@ export interface LiveQuote {
   /** The amount as it was read, as a plain decimal. `null` if it cannot be bought. */
   amount: string | null;
 }
+
+/** What became of the latest scan of a page's QR code. */
+export interface ScanNews {
+  id: string;
+  wallet: string;
+  /** None while the phone's wallet has sent nothing. */
+  outcome?: { tone: 'good' | 'bad'; title: string; description: string; signature?: string };
+}
+
+/** A transaction as it was handed out, and the signature that the wallet says it has sent. */
+export interface Sent {
+  transaction: string;
+  signature: string;
+  since?: Fate['since'];
+}
+
+export interface Fate {
+  /** The chain when the transaction was sent. */
+  since: { slot: number; lastValidBlockHeight: number };
+  /** It has not landed, and never will. */
+  isDropped: boolean;
+}

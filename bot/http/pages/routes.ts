@@ -2,15 +2,17 @@ import { type Context, Hono } from 'hono';
 import { routePath } from 'hono/route';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { Services } from '../../services.ts';
-import { placeOf } from '../actions/routes.ts';
+import { fateOf } from '../dropped.ts';
 import { answerInJson, explained } from '../errors.ts';
 import type { WebParts } from '../features.ts';
-import { readWallet, withMarks } from '../request.ts';
+import { placeOf, readWallet, withMarks } from '../request.ts';
 import { salesOf } from '../sales.ts';
+import { scanNews, validWatch } from '../scans.ts';
 import { requireRequest } from '../sign/request.ts';
 import { ASSET_NAMES, serveAsset } from './assets.ts';
 import { blinkTarget, type BlinkTarget } from './blink.ts';
 import { finished, layout, type Page } from './layout.ts';
+import { mayHaveMobileWallet, MOBILE_POLICY } from './mobile.ts';
 import { errorPage, homePage } from './plain.ts';
 import type { LiveQuote } from './protocol.ts';
 import { salePage, saleLive } from './sale/page.ts';
@@ -40,6 +42,12 @@ function scriptRoutes(services: Services): Hono {
     const { html, amount } = quoteOf(asked, buyer, asked.amount ?? '');
     return c.json({ html: String(await html), amount } satisfies LiveQuote, 200, FRESH);
   });
+  routes.get('/s/:sale/scan/:watch', async (c) => {
+    const { sale, watch } = c.req.param();
+    const news = validWatch(watch) && (await scanNews(services, sale, watch, c.req.query('done')));
+    return c.json({ news: news || null }, 200, FRESH);
+  });
+  routes.post('/sent', async (c) => c.json(await fateOf(services, await c.req.json().catch(() => null)), 200, FRESH));
   routes.get('/sign/:token/live', async (c) => {
     const request = await requireRequest(services, c.req.param('token'));
     return c.json(await finished(await signLive(services, request, walletOf(c))), 200, FRESH);
@@ -49,8 +57,11 @@ function scriptRoutes(services: Services): Hono {
 
 /** The pages that people read. */
 export function pages(services: Services): WebParts {
-  const show = async (c: Context, page: Page, status: ContentfulStatusCode = 200): Promise<Response> =>
-    c.html(await layout(services, page), status, FRESH);
+  const show = async (c: Context, page: Page, status: ContentfulStatusCode = 200): Promise<Response> => {
+    const isMobile = page.live !== undefined && mayHaveMobileWallet(c.req.header('user-agent'));
+    const headers = { ...FRESH, ...(isMobile && { 'content-security-policy': MOBILE_POLICY }) };
+    return c.html(await layout(services, page, isMobile), status, headers);
+  };
   const pageOf = async (target: BlinkTarget): Promise<Page> =>
     'token' in target
       ? signPage(services, await requireRequest(services, target.token))

@@ -12,6 +12,7 @@ import {
   type SaleView,
   type Tier,
 } from '../../../sale/index.ts';
+import { MEMBER_TIER } from '../../../workflows/member-seats.ts';
 import { addressRow, card, type Content, fact, facts, type Html, note, time } from '../parts.ts';
 import { vestingCard } from './vesting.ts';
 import type { Visit } from './visit.ts';
@@ -33,8 +34,10 @@ function tierFacts(view: SaleView, tier: Tier, index: number): Content[] {
 }
 
 function whoMayBuy({ view: { sale }, row }: Visit): string {
-  if (sale.allowRegistration) return 'Anyone who registers';
-  return row?.admission === 'members' ? "Members of the seller's chat" : 'Wallets on the whitelist';
+  const listed = row?.admission === 'members' ? "Members of the seller's chat" : 'Wallets on the whitelist';
+  if (!sale.allowRegistration) return listed;
+  const hasMembersTier = row?.admission === 'members' && sale.publicTier !== MEMBER_TIER;
+  return hasMembersTier ? `${listed}, and anyone in the public round` : 'Anyone who registers';
 }
 
 function terms(visit: Visit): Html {
@@ -124,4 +127,6 @@ function addresses({ view: { sale, token, paymentToken }, services: { cluster } 
 }
 
 export const details = (visit: Visit): Html =>
-  html`${[tiers(visit.view), terms(visit), vestingCard(visit.view), badges(visit), addresses(visit)]}`;
+  visit.offer.blocked
+    ? html`${[vestingCard(visit.view), addresses(visit)]}`
+    : html`${[tiers(visit.view), terms(visit), vestingCard(visit.view), badges(visit), addresses(visit)]}`;

@@ -1,6 +1,7 @@
 import { html } from 'hono/html';
 import { CARD_SIZE } from '../../../media/index.ts';
 import { nextChange } from '../../../sale/index.ts';
+import { queryOf } from '../../request.ts';
 import { cardUrl, summaryOf } from '../../summary.ts';
 import { type LiveParts, type Page, walletPanel } from '../layout.ts';
 import type { Html } from '../parts.ts';
@@ -24,8 +25,9 @@ export async function saleLive(visit: Visit): Promise<LiveParts<'top' | 'panel' 
 }
 
 function linkPreview(visit: Visit): Html {
-  const { services, address, title, view, totals } = visit;
-  const description = summaryOf(view).replaceAll('\n', ' ');
+  const { services, address, title, totals, offer } = visit;
+  if (offer.blocked) return html`<meta name="robots" content="noindex" />`;
+  const description = summaryOf(visit).replaceAll('\n', ' ');
   const properties = {
     site_name: 'Wicket',
     type: 'website',
@@ -41,15 +43,30 @@ function linkPreview(visit: Visit): Html {
     ${Object.entries(properties).map(([name, content]) => html`<meta property="og:${name}" content="${content}" />`)}`;
 }
 
+/** Outside the panel's region, so that a refresh leaves what is typed in it. */
+const vaultForm = html`<details class="vault">
+  <summary>Use a multisig</summary>
+  <form data-vault>
+    <label class="field"
+      ><span class="label">The vault's address</span
+      ><input name="vault" required pattern="\\s*\\w{32,44}\\s*" autocomplete="off" spellcheck="false"
+    /></label>
+    <p class="note">
+      The vault that holds the funds, not the multisig's own account. You get each transaction as text to import.
+    </p>
+    <button class="button">Use this vault</button>
+  </form>
+</details>`;
+
 export async function salePage(visit: Visit): Promise<Page> {
   const { regions, ...timing } = await saleLive(visit);
   return {
     title: visit.title,
     head: linkPreview(visit),
-    live: { path: `/s/${visit.address}/live${visit.tag ? `?via=${visit.tag}` : ''}`, ...timing },
-    body: html`<main class="sale">
+    live: { path: `/s/${visit.address}/live${queryOf(visit)}`, ...timing },
+    body: html`<main class="sale" data-scans="/s/${visit.address}/scan">
       <div class="top" data-region="top">${regions.top}</div>
-      ${walletPanel(regions.panel)}
+      ${walletPanel(regions.panel, vaultForm)}
       <div class="details" data-region="details">${regions.details}</div>
     </main>`,
   };

@@ -1,5 +1,7 @@
 import type { PublicKey } from '@solana/web3.js';
 import { html } from 'hono/html';
+import { marked } from '../../../links.ts';
+import { isBlocked } from '../../../ops/blocked.ts';
 import {
   type Buyer,
   formatAmount,
@@ -13,9 +15,12 @@ import {
 } from '../../../sale/index.ts';
 import { findTicket } from '../../../store/tickets.ts';
 import { joinUrl } from '../../../telegram/members/link.ts';
+import { stampOf } from '../../../workflows/stamp.ts';
 import { actionPath } from '../../actions/buttons.ts';
 import { invitationsOf } from '../../actions/invitations.ts';
-import { NOTHING_OWED } from '../../offer.ts';
+import { BLOCKED_WALLET } from '../../blocking.ts';
+import { DEPARTURES, NOTHING_OWED } from '../../offer.ts';
+import { queryOf } from '../../request.ts';
 import {
   actionButton,
   connectedAs,
@@ -40,39 +45,74 @@ const sentence = (text: string | null | undefined): Content =>
     html`${text.split(UTC_TIME).map((part, index) => (index % 2 ? html`on ${time(Date.parse(`${part.replace(' ', 'T')}Z`) / 1000)}` : part))}`,
   );
 
-const joinButton = ({ services, address }: Visit): Content[] => [
-  paragraph("This sale is for members of the seller's chat. The bot gives each member one seat."),
-  linkButton('Join in Telegram', joinUrl(services.links, address)),
-];
+function joining(visit: Visit): Content[] {
+  const { services, address, offer, publicSeat } = visit;
+  if (!offer.join) return [];
+  const url = joinUrl(services.links, address);
+  if (publicSeat) {
+    return [
+      note(
+        html`This takes a seat of the public round. A member of the seller's chat gets theirs by
+          <a href="${url}" rel="noreferrer">joining in Telegram</a> instead.`,
+      ),
+    ];
+  }
+  return [
+    paragraph("Members of the seller's chat get their seat from the bot, one each."),
+    linkButton('Join in Telegram', url),
+    offer.publicSeat &&
+      linkButton('Not a member? Take a public seat', visit.url + queryOf({ publicSeat: true }), 'quiet'),
+  ];
+}
+
+/** Why this link or this wallet buys nothing, whatever the sale's phase. */
+function hindrance(visit: Visit): Content[] | null {
+  const { offer, services, wallet, view } = visit;
+  if (offer.blocked) return [];
+  if (isBlocked(services.settings, wallet)) return [paragraph(BLOCKED_WALLET)];
+  if (!offer.departure) return null;
+  const label = offer.departure === 'changed' ? 'Go on with the new terms' : 'Open the new sale';
+  return [
+    html`<p class="message caution">${DEPARTURES[offer.departure]} This page shows the sale as it is now.</p>`,
+    linkButton(
+      label,
+      services.links.sale(visit.address, visit.tag, stampOf(view)) + queryOf({ publicSeat: visit.publicSeat }),
+    ),
+  ];
+}
 
 function heading({ offer, view }: Visit): string {
+  if (offer.departure) return 'The terms have changed';
   if (offer.buy) return `Buy ${view.token.symbol}`;
   if (offer.register || offer.join) return 'Take a seat';
   return offer.claim || offer.badge ? 'Claim' : 'Look up your ticket';
 }
 
 function forVisitor(visit: Visit): Html {
-  const { offer, address, tag, view, services } = visit;
+  const { offer, address, tag, view, publicSeat } = visit;
   const order = offer.buy && amountForm(visit, null, offer.buy.minimum, offer.buy.limit);
   const operation = order
     ? order.amount && `buy/${order.amount}`
     : (['register', 'claim', 'badge'] as const).find((name) => offer[name]);
-  const qrPath = operation ? `/qr/${address}/${operation}${tag ? `/via/${tag}` : ''}` : null;
+  const marks = marked(order || offer.register ? visit : { tag });
+  const qrPath = operation ? ['/qr', address, operation, ...marks].join('/') + queryOf({ publicSeat }) : null;
   return html`${[
     html`<h2><bdi>${heading(visit)}</bdi></h2>`,
-    ...(offer.join ? joinButton(visit) : []),
+    ...(hindrance(visit) ?? joining(visit)),
     // Before the start, the countdown beside the panel gives the reason.
-    (hasStarted(view) || hasEnded(view)) && sentence(offer.reason),
+    (hasStarted(view) || hasEnded(view)) && !offer.blocked && sentence(offer.reason),
     offer.register && paragraph('Choose your wallet to register for the whitelist.'),
     order?.form,
     offer.buy && view.sale.tiers.length > 1 && note(`At the price of the ${offer.buy.name} tier.`),
-    waysToSign(services.links.sale(address, tag), qrPath),
+    waysToSign(visit.url, qrPath),
   ]}`;
 }
 
 /** The form if this wallet can buy now, and otherwise the reason why not. */
 function buying(visit: Visit, buyer: Buyer): Content {
   const { view, offer } = visit;
+  const hindered = hasEnded(view) && !offer.blocked ? null : hindrance(visit);
+  if (hindered) return html`${hindered}`;
   const standing = standingOf(view, buyer.ticket);
   if (hasEnded(view) || !standing) return sentence(offer.reason);
   const refusal = saleRefusal(view, standing.tier);
@@ -101,11 +141,12 @@ async function withTicket(visit: Visit, buyer: Buyer, ticket: Ticket): Promise<C
 async function afterTheEnd(visit: Visit, wallet: PublicKey): Promise<Content[]> {
   const { services, view, address, row, offer } = visit;
   const past = row && (await findTicket(services.db, address, wallet.toBase58()));
-  if (!past?.bought) return [sentence(offer.reason), paragraph(NOTHING_OWED)];
+  const reason = !offer.blocked && sentence(offer.reason);
+  if (!past?.bought) return [reason, paragraph(NOTHING_OWED)];
   const deal = `${view.sale.escrowed ? 'ordered' : 'bought'} ${formatAmount(past.bought, view.token)}`;
   const isHolder = !view.sale.escrowed || view.ledger.outcome === 'success';
   return [
-    sentence(offer.reason),
+    reason,
     paragraph(`This wallet ${deal}, and has been sent all that it was owed.`),
     ...(isHolder ? await invitations(visit) : []),
   ];
@@ -121,10 +162,13 @@ const afterMissedRound = (visit: Visit, buyer: Buyer, ticket: Ticket): Content[]
 function withoutTicket(visit: Visit, buyer: Buyer): Content[] {
   const { view, offer } = visit;
   const refusal = registrationRefusal(view);
-  if (offer.join && refusal) return [html`<h2>Take a seat</h2>`, ...joinButton(visit)];
+  const hindered = offer.blocked ? [paragraph(NOTHING_OWED)] : hindrance(visit);
+  if (hindered) return hindered;
+  if (offer.join && (refusal || offer.publicSeat)) return [html`<h2>Take a seat</h2>`, ...joining(visit)];
   if (refusal) return [paragraph('This wallet is not on the whitelist.'), sentence(refusal.message)];
   return [
     html`<h2><bdi>${offer.register ? 'Take a seat' : heading(visit)}</bdi></h2>`,
+    ...joining(visit),
     buying(visit, buyer),
     offer.register && actionButton('Register', actionPath(visit, 'register')),
     offer.register &&

@@ -14,9 +14,11 @@ import {
   toDecimal,
 } from '../../../sale/index.ts';
 import { actionPath } from '../../actions/buttons.ts';
+import { requireServed } from '../../blocking.ts';
 import { explained } from '../../errors.ts';
-import { presetsOf } from '../../offer.ts';
+import { DEPARTURES, presetsOf } from '../../offer.ts';
 import { readTokens } from '../../orders.ts';
+import { queryOf } from '../../request.ts';
 import { fact, facts, type Html } from '../parts.ts';
 import type { Visit } from './visit.ts';
 
@@ -42,7 +44,10 @@ function unusedTicket({ sale }: SaleView, tier: Tier): Ticket {
   return { address, sale: address, buyer: address, tier: sale.tiers.indexOf(tier), limit: null, ...amounts, ...marks };
 }
 
-function priced({ view, offer, services }: Visit, buyer: Buyer | null, text: string): Quote {
+function priced(visit: Visit, buyer: Buyer | null, text: string): Quote {
+  const { view, offer, services } = visit;
+  requireServed(services, visit, buyer?.wallet);
+  if (offer.departure) throw new Refusal('failed', DEPARTURES[offer.departure]);
   const amount = readTokens(text, view);
   if (buyer) return services.wicket.draftPurchase(view, buyer, amount).quote;
   if (!offer.buy) throw new Refusal('saleEnded', offer.reason ?? undefined);
@@ -91,7 +96,10 @@ export function amountForm(
         ${preset === most ? 'Max' : formatAmount(preset, token)}
       </button>`,
   );
-  const form = html`<form data-buy="${actionPath(visit, 'buy')}" data-quote="/s/${visit.address}/quote">
+  const form = html`<form
+    data-buy="${actionPath(visit, 'buy')}"
+    data-quote="/s/${visit.address}/quote${queryOf(visit)}"
+  >
     <label class="field"
       ><span class="label">Amount</span
       ><input name="amount" value="${text}" inputmode="decimal" autocomplete="off" maxlength="40" /><bdi

@@ -10,7 +10,10 @@ import {
   type SaleView,
   whitelistSize,
 } from '../../../sale/index.ts';
-import { type Content, countdown, fact, type Html, time } from '../parts.ts';
+import { describeChange } from '../../../workflows/change-words.ts';
+import { BLOCKED_SALE } from '../../blocking.ts';
+import { changesOf } from '../../summary.ts';
+import { type Content, countdown, fact, type Html, note, paragraph, time } from '../parts.ts';
 import type { Visit } from './visit.ts';
 
 const meter = (figure: string, caption: string, percent: number): Html =>
@@ -39,12 +42,14 @@ function softCapLine({ view, totals }: Visit): Content {
   const { sale, ledger, currency } = view;
   if (sale.softCap === 0n || !hasStarted(view) || ledger.outcome !== 'pending') return null;
   const cap = formatAmount(sale.softCap, currency);
-  return totals.raised >= sale.softCap
-    ? html`<p class="reached">The soft cap of ${cap} is reached.</p>`
-    : html`<p class="note">
-        ${Math.floor(percentOf(totals.raised, sale.softCap))}% of the way to the soft cap of ${cap}. Below it, everyone
-        is refunded.
-      </p>`;
+  const progress =
+    totals.raised >= sale.softCap
+      ? html`<p class="reached">The soft cap of ${cap} is reached.</p>`
+      : html`<p class="note">
+          ${Math.floor(percentOf(totals.raised, sale.softCap))}% of the way to the soft cap of ${cap}. Below it,
+          everyone is refunded.
+        </p>`;
+  return html`${progress}${note("A seller can meet the cap with wallets of their own, at no cost. Look at the number of buyers and the largest one's share.")}`;
 }
 
 function nextMoment(view: SaleView): Content {
@@ -66,7 +71,11 @@ function figures({ view, totals }: Visit): Html {
   const { sale, token, currency } = view;
   const prices = new Set(sale.tiers.map(({ price }) => formatPrice(price, token, currency)));
   const taken = hasStarted(view)
-    ? [fact('Raised', roughAmount(totals.raised, currency)), fact('Buyers', roughNumber(BigInt(totals.buyers), 0))]
+    ? [
+        fact('Raised', roughAmount(totals.raised, currency)),
+        fact('Buyers', roughNumber(BigInt(totals.buyers), 0)),
+        totals.largest ? fact('Largest buyer', `${percentOf(totals.largest, totals.raised)}%`) : null,
+      ]
     : fact('On offer', roughAmount(totals.offered, token));
   return html`<dl class="figures">
     ${fact('Price', prices.size > 1 ? 'By tier, see below' : [...prices][0])}${taken}
@@ -89,9 +98,33 @@ function warnings({ view, row }: Visit): Content {
   );
 }
 
+function changes(visit: Visit): Content {
+  const shown = (value: string | number): Html => (typeof value === 'number' ? time(value) : html`<bdi>${value}</bdi>`);
+  const items = changesOf(visit)
+    .toReversed()
+    .map((change) => {
+      const { label, from, to } = describeChange(change, visit.view);
+      return html`<li><bdi>${label}</bdi>: from ${shown(from)} to <strong>${shown(to)}</strong></li>`;
+    });
+  return (
+    items.length > 0 &&
+    html`<section class="warnings">
+      <h2>Changed since the sale was announced</h2>
+      <ul>
+        ${items}
+      </ul>
+    </section>`
+  );
+}
+
 /** What the sale is, how far it has come, and what to beware of. */
 export function top(visit: Visit): Html {
   const { view, title, address, totals, offer, closed } = visit;
+  if (offer.blocked)
+    return html`<section class="card">
+      <h1>${title}</h1>
+      ${paragraph(BLOCKED_SALE)}
+    </section>`;
   const tone = offer.buy || offer.register || phaseOf(view) === 'succeeded' ? 'good' : '';
   return html`<section class="card">
       <div class="hero">
@@ -106,5 +139,5 @@ export function top(visit: Visit): Html {
       </div>
       ${mainMeter(visit)}${softCapLine(visit)}${figures(visit)}${nextMoment(view)}
     </section>
-    ${warnings(visit)}`;
+    ${changes(visit)}${warnings(visit)}`;
 }

@@ -1,8 +1,10 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { Totals } from '../../../sale/index.ts';
 import type { Services } from '../../../services.ts';
-import type { Place } from '../../actions/buttons.ts';
+import { stampOf } from '../../../workflows/stamp.ts';
+import { titleOf } from '../../blocking.ts';
 import { type Offer, offerOf } from '../../offer.ts';
+import type { Place } from '../../request.ts';
 import { salesOf, type ShownSale } from '../../sales.ts';
 
 export interface Visitor extends Place {
@@ -16,9 +18,14 @@ export interface Visit extends Visitor, ShownSale {
   services: Services;
   totals: Totals;
   offer: Offer;
+  /** The link that led here, without its query. */
+  url: string;
 }
 
+/** A page keeps the terms that it first showed, so that a refresh never puts a new price under an old button. */
 export async function visitOf(services: Services, visitor: Visitor, sale: ShownSale): Promise<Visit> {
   const totals = await salesOf(services).totals(sale);
-  return { ...visitor, ...sale, services, totals, offer: offerOf(sale, totals) };
+  const [title, stamp] = [titleOf(services, sale), visitor.stamp ?? stampOf(sale.view)];
+  const url = services.links.sale(sale.address, visitor.tag, visitor.stamp);
+  return { ...visitor, ...sale, url, title, stamp, services, totals, offer: offerOf(services, sale, totals, visitor) };
 }
