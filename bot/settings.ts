@@ -22,6 +22,10 @@ const common = z.object({
   REQUESTS_PER_MINUTE: field.whole(1, 1e9).default(12_000),
   UPDATES_PER_MINUTE: field.whole(1, 1e9).default(120),
   SALES_PER_USER: field.whole(1, 1e6).default(20),
+  SELLERS: field.userIds.optional(),
+  SETUP_FEE: field.lamports.optional(),
+  FEE_WALLET: field.address.optional(),
+  RETENTION_DAYS: field.whole(1, 36_500).default(90),
   BLOCKED: field.idsAndAddresses.optional(),
   METRICS_TOKEN: z.string().min(16, 'must be 16 characters or more').optional(),
   LOG_LEVEL: field.logLevel.default('info'),
@@ -65,6 +69,7 @@ export function readSettings(env: Env): Settings {
     throw new Error([...new Set(lines)].join('\n'));
   }
   const settings = parsed.data;
+  if (settings.SETUP_FEE && !settings.FEE_WALLET) throw new Error('FEE_WALLET is missing: it is where SETUP_FEE goes.');
   if (settings.mode === 'webhook' && !settings.TELEGRAM_API_ROOT) requireWebhookUrl(new URL(settings.PUBLIC_URL));
   return { ...settings, DATA_DIR: resolve(settings.DATA_DIR) };
 }

@@ -4,8 +4,11 @@ import { readAddressText } from './address-text.ts';
 import { accept, andThen, type Reading, refuse } from './reading.ts';
 import { findSecret, secretWarning } from './secret.ts';
 
-/** What an address is wanted for. A `treasury` is a wallet that may be off the curve, such as a multisig's vault. */
-export type AddressRole = 'wallet' | 'treasury' | 'mint';
+/**
+ * What an address is wanted for. A `signer` must have a key. A `wallet` may be a multisig's vault, which is off the
+ * curve, if it holds SOL: half of all mistyped addresses are off the curve too. A `treasury` may be an empty vault.
+ */
+export type AddressRole = 'signer' | 'wallet' | 'treasury' | 'mint';
 
 /** The fetched account at an address, or null if there is none. */
 export type FetchedAccount = Pick<AccountInfo<Uint8Array>, 'owner' | 'data' | 'executable'> | null;
@@ -46,7 +49,7 @@ function whyNotMint(account: FetchedAccount): string | undefined {
   }
 }
 
-function whyNotWallet(address: PublicKey, account: FetchedAccount, mayBeOffCurve: boolean): string | undefined {
+function whyNotWallet(address: PublicKey, account: FetchedAccount, role: AddressRole): string | undefined {
   switch (kindOf(account)) {
     case 'mint':
       return "That is a token's mint, not a wallet. Give a wallet's address.";
@@ -58,13 +61,16 @@ function whyNotWallet(address: PublicKey, account: FetchedAccount, mayBeOffCurve
       return "That account holds a program's data and is not a wallet. For a multisig, give its vault's address.";
     default:
       if (address.equals(SystemProgram.programId)) return "That is a program, not a wallet. Give a wallet's address.";
-      if (mayBeOffCurve || PublicKey.isOnCurve(address)) return undefined;
-      return 'That address is off the curve, so no wallet can sign for it. Check that it was copied whole.';
+      if (role === 'treasury' || PublicKey.isOnCurve(address)) return undefined;
+      if (role === 'signer')
+        return 'That address is off the curve, so it has no key to sign with. Give an ordinary wallet.';
+      if (account) return undefined;
+      return "That address is off the curve and holds no SOL. If it is a multisig's vault, send it some first. If not, copy it again.";
   }
 }
 
 /** Checks that the account at an address is the kind that is wanted, and names what it is otherwise. */
 export function checkAccount(role: AddressRole, address: PublicKey, account: FetchedAccount): Reading<PublicKey> {
-  const mistake = role === 'mint' ? whyNotMint(account) : whyNotWallet(address, account, role === 'treasury');
+  const mistake = role === 'mint' ? whyNotMint(account) : whyNotWallet(address, account, role);
   return mistake ? refuse(mistake) : accept(address);
 }

@@ -1,6 +1,8 @@
 import { compact } from '../store/database.ts';
 import { deleteDeadLeases } from '../store/leases.ts';
 import { deleteSendsBefore } from '../store/outbox-queue.ts';
+import { deletePersonalDataBefore } from '../store/retention.ts';
+import { dropForgottenSales } from '../store/sellers.ts';
 import { deleteUpdatesBefore } from '../store/updates.ts';
 import { deleteExpiredValues } from '../store/values.ts';
 import { every } from './step.ts';
@@ -13,6 +15,11 @@ export const housekeeping = every(300, 'housekeeping', async ({ db, clock }) => 
   await deleteUpdatesBefore(db, clock.now() - UPDATE_MEMORY_SECONDS);
   await deleteSendsBefore(db, clock.nowMs() - 60_000);
   await deleteDeadLeases(db);
+});
+
+export const retention = every(3600, 'retention', async ({ db, clock, settings }) => {
+  await dropForgottenSales(db);
+  await deletePersonalDataBefore(db, clock.now() - settings.RETENTION_DAYS * 86_400);
 });
 
 export const compacting = every(3600, 'compacting', async ({ db, settings }) => {

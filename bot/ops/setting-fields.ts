@@ -75,6 +75,17 @@ export const idsAndAddresses: Field<ReadonlySet<string>> = field(
   'must be Telegram ids and Solana addresses, with commas between',
   (text) => new Set(listOf(text).map((one) => (/^-?[1-9]\d{0,15}$/.test(one) ? one : new PublicKey(one).toBase58()))),
 );
+export const userIds: Field<ReadonlySet<number>> = field(
+  'must be numeric Telegram ids, not @names, with commas between',
+  (text) => {
+    const ids = listOf(text);
+    return ids.length > 0 && ids.every((id) => /^[1-9]\d{0,14}$/.test(id)) ? new Set(ids.map(Number)) : undefined;
+  },
+);
+export const lamports = field('must be an amount of SOL with a point and at most 9 decimals, such as 0.05', (text) => {
+  const [, whole, fraction = ''] = /^(?=\.?\d)(\d{0,9})(?:\.(\d{1,9}))?(?: ?SOL)?$/i.exec(text) ?? [];
+  return whole === undefined ? undefined : BigInt(whole + fraction.padEnd(9, '0'));
+});
 export const botToken = matching(
   /^\d+:[\w-]{20,}$/,
   'must be the token that @BotFather gave you, like 123456:ABC-def…',

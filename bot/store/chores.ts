@@ -9,13 +9,13 @@ const previewOf = ({ sale, userId }: Asker) =>
   and(eq(chores.sale, sale), eq(chores.userId, userId), eq(chores.kind, 'preview'));
 
 /** A person has one list waiting at a time, whichever sale it is for. */
-export function savePreview(db: Db, asker: Asker, list: StoredList, now: number): Promise<Chore> {
+export function savePreview(db: Db, asker: Asker, list: StoredList, now: number): Promise<Pick<Chore, 'id'>> {
   return db.transaction(async (tx) => {
     await tx.delete(chores).where(and(eq(chores.userId, asker.userId), eq(chores.kind, 'preview')));
     const [saved] = await tx
       .insert(chores)
       .values({ ...asker, kind: 'preview', list, createdAt: now })
-      .returning();
+      .returning({ id: chores.id });
     return saved!;
   });
 }

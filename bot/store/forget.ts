@@ -1,4 +1,4 @@
-import { eq, inArray, or, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, or, sql } from 'drizzle-orm';
 import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Db } from './database.ts';
 import { posts } from './schema/announcements.ts';
@@ -10,6 +10,14 @@ import { keyValues } from './schema/values.ts';
 import { deleteSignRequestsOf } from './sign-requests.ts';
 import { forgetMember } from './members.ts';
 import { deleteChoresOf } from './chores.ts';
+import { noteForgottenSales } from './sellers.ts';
+
+interface Forgetting {
+  /** Stands for the person on their open sales, which go on counting against their limit. */
+  digest?: string;
+  /** For one whom the host has blocked, since their sales are blocked by their id. */
+  keepsOpenSales?: boolean;
+}
 
 type Eraser = (tx: Db, userId: number) => Promise<unknown>;
 
@@ -22,17 +30,20 @@ const rowsBy =
 const mentions = (column: PgColumn, userId: number) => sql`${column} ~ ${`(^|[^-[:alnum:]])${userId}($|[^[:alnum:]])`}`;
 
 /** A sale is on chain and others have paid into it, so it goes on, without its seller's name or own posts. */
-const disownSales: Eraser = async (tx, userId) => {
-  const owned = await tx.update(sales).set({ ownerId: null }).where(eq(sales.ownerId, userId)).returning();
-  const addresses = owned.map(({ address }) => address);
-  await tx.delete(posts).where(inArray(posts.sale, addresses));
-};
+async function disownSales(tx: Db, userId: number, { digest, keepsOpenSales }: Forgetting): Promise<void> {
+  const isTheirs = eq(sales.ownerId, userId);
+  await tx.delete(posts).where(inArray(posts.sale, tx.select({ address: sales.address }).from(sales).where(isTheirs)));
+  if (digest && !keepsOpenSales) await noteForgottenSales(tx, { userId, digest });
+  await tx
+    .update(sales)
+    .set({ ownerId: null })
+    .where(and(isTheirs, keepsOpenSales ? isNotNull(sales.closedAt) : undefined));
+}
 
-/** One line for each table that can hold a Telegram user's id. */
+/** One line for each other table that can hold a Telegram user's id. */
 // prettier-ignore
 const ERASERS: Eraser[] = [
   deleteChoresOf,
-  disownSales,
   deleteSignRequestsOf,
   rowsBy(coAdmins.userId),
   rowsBy(reminders.userId),
@@ -46,8 +57,9 @@ const ERASERS: Eraser[] = [
 ];
 
 /** Deletes everything that ties the database to a person, all or nothing. */
-export async function forgetPerson(db: Db, userId: number): Promise<void> {
+export async function forgetPerson(db: Db, userId: number, forgetting: Forgetting = {}): Promise<void> {
   await db.transaction(async (tx) => {
+    await disownSales(tx, userId, forgetting);
     for (const erase of ERASERS) await erase(tx, userId);
   });
 }

@@ -1,6 +1,7 @@
-import { and, desc, eq, gt, isNotNull, isNull } from 'drizzle-orm';
+import { and, desc, eq, gt, inArray, isNotNull, isNull, ne, or } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { coAdmins, saleChats, sales } from './schema/sales.ts';
+import { forgottenSales } from './schema/sellers.ts';
 import { signRequests } from './schema/sign-requests.ts';
 import type { SignRequest } from './sign-requests.ts';
 
@@ -40,6 +41,43 @@ export function openLinksOf(db: Db, userId: number, now: number): Promise<SignRe
 }
 
 /** Forgets a sale that has closed, so that a new one at its address can be tracked. */
-export async function deleteClosedSale(db: Db, address: string): Promise<void> {
-  await db.delete(sales).where(and(eq(sales.address, address), isNotNull(sales.closedAt)));
+export async function deleteSale(db: Db, address: string): Promise<void> {
+  await db.delete(sales).where(eq(sales.address, address));
+}
+
+/** A person, and the digest that stands for them once they are forgotten. */
+export interface Owner {
+  userId: number;
+  digest: string;
+}
+
+/** How many sales that have not closed count against a person, apart from the one at `except`. */
+export function countSalesAgainst(db: Db, { userId, digest }: Owner, except = ''): Promise<number> {
+  const forgotten = db
+    .select({ sale: forgottenSales.sale })
+    .from(forgottenSales)
+    .where(eq(forgottenSales.digest, digest));
+  const isTheirs = or(eq(sales.ownerId, userId), inArray(sales.address, forgotten));
+  return db.$count(sales, and(isTheirs, isNull(sales.closedAt), ne(sales.address, except)));
+}
+
+/** Keeps a person's open sales counted against them once their id is gone. */
+export async function noteForgottenSales(tx: Db, { userId, digest }: Owner): Promise<void> {
+  const open = await tx
+    .select({ sale: sales.address })
+    .from(sales)
+    .where(and(eq(sales.ownerId, userId), isNull(sales.closedAt)));
+  if (open.length === 0) return;
+  await tx
+    .insert(forgottenSales)
+    .values(open.map(({ sale }) => ({ sale, digest })))
+    .onConflictDoUpdate({ target: forgottenSales.sale, set: { digest } });
+}
+
+/** Drops the digest of one sale that has an owner again, or of all that have closed. */
+export async function dropForgottenSales(db: Db, address?: string): Promise<void> {
+  const closed = db.select({ address: sales.address }).from(sales).where(isNotNull(sales.closedAt));
+  await db
+    .delete(forgottenSales)
+    .where(address ? eq(forgottenSales.sale, address) : inArray(forgottenSales.sale, closed));
 }

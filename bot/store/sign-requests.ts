@@ -1,13 +1,18 @@
 import { randomBytes } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
-import { and, eq, gt, isNull, lt, lte } from 'drizzle-orm';
+import { and, desc, eq, gt, inArray, isNotNull, isNull, lte, ne, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
-import { signRequests, type SignTask } from './schema/sign-requests.ts';
+import { type Proposal, signRequests, type SignTask } from './schema/sign-requests.ts';
 
-export type { ProofOutcome, SignTask } from './schema/sign-requests.ts';
+export type { ProofOutcome, Proposal, SignTask } from './schema/sign-requests.ts';
 export type SignRequest = typeof signRequests.$inferSelect;
 
 export const SIGN_LINK_SECONDS = 30 * 60;
+/** How long after a link was made a multisig may still execute its transaction and have it confirmed. */
+export const PROPOSAL_SECONDS = 30 * 86_400;
+/** Each costs RPC calls for all that time. */
+export const MOST_WATCHED = 20;
+const MOST_PROPOSALS_OF_LINK = 50;
 
 export type NewSignRequest = {
   /** A heading and what signing does, both plain text. A line break starts a paragraph. */
@@ -63,19 +68,61 @@ export async function wakeSignRequest(db: Db, token: string): Promise<void> {
     .where(and(eq(signRequests.token, token), gt(signRequests.dueAt, 0)));
 }
 
-/** Uses up a proof's challenge and its link. Of several answers that arrive together, one gets true. */
-export async function claimProof(db: Db, token: string, nonce: string, wallet: string): Promise<boolean> {
+/** Has the jobs wait for a proposal. Past the most that one person may have, they give the oldest up. */
+export function addProposal(db: Db, now: number, token: string, added: Proposal, staysOpen: boolean): Promise<void> {
+  return db.transaction(async (tx) => {
+    const [request] = await tx.select().from(signRequests).where(eq(signRequests.token, token)).for('update');
+    if (!request) return;
+    const others = (request.proposals ?? []).filter(({ digest }) => digest !== added.digest);
+    const proposals = [...others, added].slice(-MOST_PROPOSALS_OF_LINK);
+    const watchedUntil = request.createdAt + PROPOSAL_SECONDS;
+    await updateSignRequest(tx, token, {
+      proposals,
+      watchedUntil,
+      dueAt: 0,
+      ...(staysOpen && { expiresAt: watchedUntil }),
+    });
+
+    const isWatched = and(gt(signRequests.watchedUntil, now), isNotNull(signRequests.dueAt));
+    const oldest = tx
+      .select({ token: signRequests.token })
+      .from(signRequests)
+      .where(and(eq(signRequests.userId, request.userId), ne(signRequests.token, token), isWatched))
+      .orderBy(desc(signRequests.createdAt))
+      .offset(MOST_WATCHED - 1);
+    await tx
+      .update(signRequests)
+      .set({ watchedUntil: now, expiresAt: now, dueAt: 0 })
+      .where(inArray(signRequests.token, oldest));
+  });
+}
+
+/** Has the jobs look at all of a person's requests that they are not done with. */
+export async function wakeSignRequestsOf(db: Db, userId: number): Promise<void> {
+  await db
+    .update(signRequests)
+    .set({ dueAt: 0 })
+    .where(and(eq(signRequests.userId, userId), gt(signRequests.dueAt, 0)));
+}
+
+/**
+ * Uses up a proof's link, and its challenge unless the proof was a proposal. Of several answers that arrive
+ * together, one gets true.
+ */
+export async function claimProof(db: Db, token: string, nonce: string | null, wallet: string): Promise<boolean> {
+  const isCurrent = nonce === null ? undefined : eq(signRequests.nonce, nonce);
   const claimed = await db
     .update(signRequests)
     .set({ nonce: null, provedWallet: wallet })
-    .where(and(eq(signRequests.token, token), eq(signRequests.nonce, nonce), isNull(signRequests.provedWallet)))
+    .where(and(eq(signRequests.token, token), isCurrent, isNull(signRequests.provedWallet)))
     .returning({ token: signRequests.token });
   return claimed.length > 0;
 }
 
-/** Deletes the requests that expired before `time` and that the jobs are done with. */
+/** Deletes the requests that expired, and were last watched, before `time` and that the jobs are done with. */
 export async function deleteSignRequestsBefore(db: Db, time: number): Promise<void> {
-  await db.delete(signRequests).where(and(lt(signRequests.expiresAt, time), isNull(signRequests.dueAt)));
+  const isOver = sql`greatest(${signRequests.expiresAt}, ${signRequests.watchedUntil}) < ${time}`;
+  await db.delete(signRequests).where(and(isOver, isNull(signRequests.dueAt)));
 }
 
 export async function deleteSignRequestsOf(db: Db, userId: number): Promise<void> {

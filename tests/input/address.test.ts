@@ -65,9 +65,12 @@ describe('the account at an address', () => {
     expect(await check('mint', publicKey)).toEqual(refusal(/no mint at that address/));
   });
 
-  test('only a treasury may be off the curve', async () => {
+  test('an address off the curve is a wallet once it holds SOL, a treasury always, and a signer never', async () => {
     const [vault] = PublicKey.findProgramAddressSync([Buffer.from('vault')], TOKEN_PROGRAM_ID);
     expect(await check('treasury', vault)).toEqual(value(vault));
-    expect(await check('wallet', vault)).toEqual(refusal(/off the curve/));
+    expect(await check('wallet', vault)).toEqual(refusal(/off the curve and holds no SOL/));
+    await chain.fund(vault);
+    expect(await check('wallet', vault)).toEqual(value(vault));
+    expect(await check('signer', vault)).toEqual(refusal(/no key to sign with/));
   });
 });

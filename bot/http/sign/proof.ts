@@ -2,15 +2,25 @@ import { randomBytes } from 'node:crypto';
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { createSignMessageText } from '@solana/actions';
 import type { PublicKey } from '@solana/web3.js';
+import bs58 from 'bs58';
 import type { Services } from '../../services.ts';
 import { claimProof, type ProofOutcome, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
-
 import { refuse } from '../errors.ts';
-import { base58Bytes, type Post } from '../request.ts';
+import { base58Bytes } from '../request.ts';
+import { signedForms } from './envelope.ts';
+import { proofMemo, proofTransaction, readProofTransaction } from './proof-transaction.ts';
 import { proofPurposes } from './purposes.ts';
 import { requireSigner, USED } from './request.ts';
 
 type SignMessageData = Parameters<typeof createSignMessageText>[0];
+
+/** A signature in base58, perhaps with what the wallet signed, or else a signed proof transaction in base64. */
+export interface ChallengeAnswer {
+  wallet: PublicKey;
+  signature?: string;
+  signedMessage?: string;
+  signedTransaction?: string;
+}
 
 export const CHALLENGE_SECONDS = 5 * 60;
 
@@ -29,52 +39,85 @@ const challengeOf = (
   issuedAt: new Date(at * 1000).toISOString(),
 });
 
-/** A new challenge, which replaces any earlier one of the link. */
+/** A new challenge, as a message and as a transaction. It replaces any earlier one of the link. */
 export async function issueChallenge(
   services: Services,
   request: SignRequest,
   wallet: PublicKey,
-): Promise<SignMessageData> {
-  requireSigner(services, request, wallet);
+): Promise<{ data: SignMessageData; proofTransaction: string }> {
+  await requireSigner(services, request, wallet);
   if (request.provedWallet) throw refuse(410, USED);
   const [nonce, challengedAt] = [randomBytes(16).toString('hex'), services.clock.now()];
   await updateSignRequest(services.db, request.token, { nonce, challengedAt });
-  return challengeOf(services, request, wallet, nonce, challengedAt);
+  return {
+    data: challengeOf(services, request, wallet, nonce, challengedAt),
+    proofTransaction: proofTransaction(wallet, proofMemo(services, request, wallet, nonce)),
+  };
+}
+
+/** The strict check refuses keys of small order, such as the System Program's address, for which anyone can sign. */
+const verifies = (signature: Uint8Array, signed: Uint8Array, wallet: PublicKey): boolean =>
+  ed25519.verify(signature, signed, wallet.toBytes(), { zip215: false });
+
+/** The application's name is all that is read of a reported message, and base58 takes quadratic time. */
+const MOST_BASE58_LETTERS = 2000;
+
+function isSignatureOf(text: string, { wallet, signature, signedMessage = '' }: ChallengeAnswer): boolean {
+  const bytes = base58Bytes(signature, 64);
+  const inBase58 = signedMessage.length <= MOST_BASE58_LETTERS ? bs58.decodeUnsafe(signedMessage) : undefined;
+  const reported = [Buffer.from(signedMessage, 'base64'), ...(inBase58 ? [inBase58] : [])];
+  return bytes !== null && signedForms(text, wallet, reported).some((form) => verifies(bytes, form, wallet));
 }
 
 /** Gives the challenge's nonce. The text is built from what was stored, so the caller's copy of it does not matter. */
-function verifyAnswer(services: Services, request: SignRequest, { wallet, signature }: Post): string {
+async function verifyAnswer(services: Services, request: SignRequest, answer: ChallengeAnswer): Promise<string> {
   const { nonce, challengedAt, provedWallet } = request;
-  requireSigner(services, request, wallet);
+  const { wallet, signedTransaction } = answer;
+  await requireSigner(services, request, wallet);
   if (provedWallet) throw refuse(410, USED);
   if (!nonce || challengedAt === null || services.clock.now() >= challengedAt + CHALLENGE_SECONDS) {
     throw refuse(410, 'That message is no longer valid. Sign a new one.');
   }
-  const text = createSignMessageText(challengeOf(services, request, wallet, nonce, challengedAt));
-  const signed = base58Bytes(signature, 64);
-  // The strict check refuses keys of small order, such as the System Program's address, for which anyone can sign.
-  if (!signed || !ed25519.verify(signed, Buffer.from(text), wallet.toBytes(), { zip215: false })) {
-    throw refuse(403, "That is not this wallet's signature of the message. Sign it again.");
+  if (signedTransaction) {
+    const proof = readProofTransaction(signedTransaction, wallet, proofMemo(services, request, wallet, nonce));
+    if (proof && verifies(proof.signature, proof.signed, wallet)) return nonce;
+    throw refuse(403, "That is not this wallet's signature of the transaction that it was given. Sign it again.");
   }
-  return nonce;
+  if (isSignatureOf(createSignMessageText(challengeOf(services, request, wallet, nonce, challengedAt)), answer))
+    return nonce;
+  throw refuse(
+    403,
+    "That is not this wallet's signature of the message. Sign it again, or sign a transaction instead.",
+  );
+}
+
+/** Runs the purpose of a link whose wallet is proved. Gives nothing if it has run already. */
+export async function runPurpose(
+  services: Services,
+  request: SignRequest,
+  wallet: PublicKey,
+  nonce: string | null,
+): Promise<ProofOutcome | undefined> {
+  const { db } = services;
+  const { task, token } = request;
+  const purpose = task.kind === 'proof' ? proofPurposes[task.purpose] : undefined;
+  if (!purpose) throw new Error('The link has no proof purpose of a known name.');
+  if (!(await claimProof(db, token, nonce, wallet.toBase58()))) return undefined;
+  const outcome = await purpose(services, request, wallet).catch(async (error: unknown) => {
+    await updateSignRequest(db, token, { provedWallet: null });
+    throw error;
+  });
+  await updateSignRequest(db, token, { outcome });
+  return outcome;
 }
 
 /** Checks the answer to a challenge and runs the link's purpose, once. */
 export async function answerChallenge(
   services: Services,
   request: SignRequest,
-  post: Post,
-  purposeName: string,
+  answer: ChallengeAnswer,
 ): Promise<ProofOutcome> {
-  const { db } = services;
-  const purpose = proofPurposes[purposeName];
-  if (!purpose) throw new Error(`No proof purpose is called "${purposeName}".`);
-  const nonce = verifyAnswer(services, request, post);
-  if (!(await claimProof(db, request.token, nonce, post.wallet.toBase58()))) throw refuse(410, USED);
-  const outcome = await purpose(services, request, post.wallet).catch(async (error: unknown) => {
-    await updateSignRequest(db, request.token, { provedWallet: null });
-    throw error;
-  });
-  await updateSignRequest(db, request.token, { outcome });
+  const outcome = await runPurpose(services, request, answer.wallet, await verifyAnswer(services, request, answer));
+  if (!outcome) throw refuse(410, USED);
   return outcome;
 }

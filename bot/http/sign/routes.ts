@@ -1,20 +1,27 @@
 import { type Action, createSignMessageText, type LinkedAction, type NextAction } from '@solana/actions';
+import { PublicKey } from '@solana/web3.js';
 import { Hono } from 'hono';
+import { z } from 'zod';
 import type { Services } from '../../services.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
 import { completed } from '../actions/next.ts';
 import { confirmCallback } from '../confirm.ts';
 import { answerInJson, refuse } from '../errors.ts';
 import type { WebParts } from '../features.ts';
+import { multisigPages } from '../pages/sign.ts';
 import { qrCode } from '../qr.ts';
 import { type Post, readPost } from '../request.ts';
-import { answerChallenge, issueChallenge } from './proof.ts';
-import { EXPIRED, hasExpired, requireRequest, USED } from './request.ts';
+import { isRefused, NOT_SERVED } from './blocking.ts';
+import { importableOf } from './importable.ts';
+import { answerChallenge, type ChallengeAnswer, issueChallenge } from './proof.ts';
+import { isVault } from './proposals.ts';
+import { EXPIRED, hasExpired, PROPOSED, requireRequest, SIGNED, signPath, USED } from './request.ts';
 import { nextTransaction, noticeProgress, solanaPayLink } from './transactions.ts';
 
-export const SIGNED = 'The chain has it. Go back to Telegram, where the bot will confirm.';
-
-export const signPath = ({ token }: Pick<SignRequest, 'token'>): string => `/api/actions/sign/${token}`;
+const proofFields = z.object({
+  signedMessage: z.string().optional().catch(undefined),
+  signedTransaction: z.string().optional().catch(undefined),
+});
 
 /** Signing links as Actions and as Solana Pay requests. Their page uses the Actions. */
 export function signing(services: Services): WebParts {
@@ -37,8 +44,8 @@ export function signing(services: Services): WebParts {
     };
   };
 
-  async function afterProof(request: SignRequest, post: Post, purpose: string): Promise<NextAction> {
-    const { title, message, link } = await answerChallenge(services, request, post, purpose);
+  async function afterProof(request: SignRequest, answer: ChallengeAnswer): Promise<NextAction> {
+    const { title, message, link } = await answerChallenge(services, request, answer);
     const done = completed(icon, title, message);
     if (!link) return done;
     const button: LinkedAction = { type: 'external-link', label: link.label, href: `${signPath(request)}/link` };
@@ -46,6 +53,11 @@ export function signing(services: Services): WebParts {
   }
 
   async function afterTransaction(request: SignRequest, post: Post): Promise<NextAction> {
+    // A wallet that stands for a vault reports the transaction that made the proposal.
+    if (isVault(post.wallet)) {
+      const { complete } = await noticeProgress(services, request);
+      return complete ? completed(icon, 'Signed', SIGNED) : completed(icon, 'Waiting for the multisig', PROPOSED);
+    }
     const { signature, keys } = await confirmCallback(services.wicket.connection, post);
     if (!keys.some((key) => key.toBase58() === request.reference))
       throw refuse(400, 'That transaction is not one of this link.');
@@ -58,26 +70,28 @@ export function signing(services: Services): WebParts {
     const request = await requireRequest(services, c.req.param('token'));
     const isUsed =
       request.task.kind === 'proof' ? request.provedWallet : (await noticeProgress(services, request)).complete;
-    const message = isUsed ? USED : hasExpired(services, request) && EXPIRED;
+    const isServed = !(await isRefused(services, request, request.wallet ? new PublicKey(request.wallet) : null));
+    const message = isUsed ? USED : hasExpired(services, request) ? EXPIRED : !isServed && NOT_SERVED;
     return c.json({ ...asking(request, 'Sign'), ...(message && { disabled: true, error: { message } }) });
   });
 
   routes.post('/api/actions/sign/:token', async (c) => {
     const [request, { wallet }] = [await requireRequest(services, c.req.param('token')), await readPost(c)];
     const links = { next: { type: 'post', href: `${signPath(request)}/next` } };
-    if (request.task.kind !== 'proof')
-      return c.json({ type: 'transaction', ...(await nextTransaction(services, request, wallet)), links });
-    const data = await issueChallenge(services, request, wallet);
+    if (request.task.kind !== 'proof' || isVault(wallet)) {
+      const { transaction, message } = await nextTransaction(services, request, wallet);
+      const importable = isVault(wallet) ? importableOf(transaction).message : undefined;
+      return c.json({ type: 'transaction', transaction, message, importable, links });
+    }
+    const { data, proofTransaction } = await issueChallenge(services, request, wallet);
     // `text` spares the page from carrying the Actions library.
-    return c.json({ type: 'message', data, text: createSignMessageText(data), links });
+    return c.json({ type: 'message', data, text: createSignMessageText(data), proofTransaction, links });
   });
 
   routes.post('/api/actions/sign/:token/next', async (c) => {
     const [request, post] = [await requireRequest(services, c.req.param('token')), await readPost(c)];
-    const { task } = request;
-    return c.json(
-      await (task.kind === 'proof' ? afterProof(request, post, task.purpose) : afterTransaction(request, post)),
-    );
+    if (request.task.kind !== 'proof' || isVault(post.wallet)) return c.json(await afterTransaction(request, post));
+    return c.json(await afterProof(request, { ...post, ...proofFields.parse(await c.req.json()) }));
   });
 
   routes.post('/api/actions/sign/:token/link', async (c) => {
@@ -91,10 +105,12 @@ export function signing(services: Services): WebParts {
   );
   routes.post('/api/pay/sign/:token', async (c) => {
     const [request, { wallet }] = [await requireRequest(services, c.req.param('token')), await readPost(c)];
-    return c.json(await nextTransaction(services, request, wallet));
+    const { transaction, message } = await nextTransaction(services, request, wallet);
+    return c.json({ transaction, message });
   });
   routes.get('/qr/sign/:token', async (c) =>
     qrCode(c, solanaPayLink(services, await requireRequest(services, c.req.param('token')))),
   );
+  routes.route('/', multisigPages(services));
   return { routes };
 }

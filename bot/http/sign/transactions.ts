@@ -1,5 +1,5 @@
 import { encodeURL } from '@solana/pay';
-import { PublicKey, SystemProgram } from '@solana/web3.js';
+import { PublicKey, SystemProgram, type TransactionInstruction } from '@solana/web3.js';
 import BigNumber from 'bignumber.js';
 import { type Draft, saleAddress, SOL, toDecimal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
@@ -7,15 +7,25 @@ import { type SignRequest, updateSignRequest, wakeSignRequest } from '../../stor
 import { refuse } from '../errors.ts';
 import { forgetSale } from '../sales.ts';
 import { progressOf, type SignProgress } from './progress.ts';
+import { proofMemo } from './proof-transaction.ts';
+import { isVault, watchFor } from './proposals.ts';
 import { requireSigner, USED } from './request.ts';
+
+function transferNaming(reference: string, from: PublicKey, to: PublicKey, lamports: bigint): TransactionInstruction {
+  const transfer = SystemProgram.transfer({ fromPubkey: from, toPubkey: to, lamports });
+  transfer.keys.push({ pubkey: new PublicKey(reference), isSigner: false, isWritable: false });
+  return transfer;
+}
 
 /** The request's next transaction, after `landed` earlier ones, and whether yet another follows. */
 async function draftNext(
-  { wicket }: Services,
-  { task, reference }: SignRequest,
+  services: Services,
+  request: SignRequest,
   payer: PublicKey,
   landed: number,
 ): Promise<Draft & { more: boolean }> {
+  const { wicket } = services;
+  const { task, reference } = request;
   switch (task.kind) {
     case 'create': {
       const { id, badges } = task.terms;
@@ -28,31 +38,40 @@ async function draftNext(
     }
     case 'action':
       return wicket.draftSellerAction(await wicket.getSale(new PublicKey(task.sale)), task.action);
-    case 'topUp': {
-      const transfer = SystemProgram.transfer({ fromPubkey: payer, toPubkey: task.recipient, lamports: task.lamports });
-      transfer.keys.push({ pubkey: new PublicKey(reference), isSigner: false, isWritable: false });
-      return { payer, instructions: [transfer], more: false };
+    case 'topUp':
+      return { payer, instructions: [transferNaming(reference, payer, task.recipient, task.lamports)], more: false };
+    case 'proof': {
+      // A memo takes signers only, so a transfer of nothing to the vault itself names the reference.
+      const instructions = [
+        proofMemo(services, request, payer, reference),
+        transferNaming(reference, payer, payer, 0n),
+      ];
+      return { payer, instructions, more: false };
     }
-    case 'proof':
-      throw refuse(400, 'This link asks for a message, which a QR code cannot sign. Open it in your wallet.');
   }
 }
 
-/** Hands out the request's next transaction, to its own wallet only, and never once the chain shows it done. */
+/**
+ * Hands out the request's next transaction, to its own wallet only, and never once the chain shows it done. One that
+ * is `proposed` in a multisig is watched for long after.
+ */
 export async function nextTransaction(
   services: Services,
   request: SignRequest,
   wallet: PublicKey,
-): Promise<{ transaction: string; message: string }> {
+  { proposed = isVault(wallet) } = {},
+): Promise<{ transaction: string; message: string; more: boolean }> {
   const { wicket, db } = services;
-  requireSigner(services, request, wallet);
+  if (request.task.kind === 'proof' && !proposed)
+    throw refuse(400, 'This link asks for a message, which a QR code cannot sign. Open it in your wallet.');
+  await requireSigner(services, request, wallet);
   const { signatures, complete } = await progressOf(wicket, request);
-  if (complete) throw refuse(410, USED);
-  const draft = await draftNext(services, request, wallet, signatures.length);
+  if (complete || request.provedWallet) throw refuse(410, USED);
+  const { more, ...draft } = await draftNext(services, request, wallet, signatures.length);
   const transaction = await wicket.prepare(draft, { references: [new PublicKey(request.reference)] });
-  await updateSignRequest(db, request.token, { needed: signatures.length + (draft.more ? 2 : 1) });
-  await wakeSignRequest(db, request.token);
-  return { transaction, message: draft.more ? `${request.title}. Another transaction follows.` : request.title };
+  await updateSignRequest(db, request.token, { needed: signatures.length + (more ? 2 : 1) });
+  await (proposed ? watchFor(services, request, wallet, transaction) : wakeSignRequest(db, request.token));
+  return { transaction, message: more ? `${request.title}. Another transaction follows.` : request.title, more };
 }
 
 /** Looks at the chain and, if anything has landed, tells the jobs and drops the cached view of the sale. */

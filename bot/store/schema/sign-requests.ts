@@ -18,6 +18,13 @@ export interface ProofOutcome {
   link?: { label: string; url: string };
 }
 
+/** A transaction that was handed to a multisig. */
+export interface Proposal {
+  wallet: string;
+  /** Of the instruction by which its execution is known. None for a top-up, which is known by what arrived. */
+  digest: string | null;
+}
+
 export const signRequests = pgTable(
   'sign_requests',
   {
@@ -37,8 +44,11 @@ export const signRequests = pgTable(
     expiresAt: int53('expires_at').notNull(),
     /** How many transactions complete the request, as far as its drafts have said. */
     needed: integer('needed').notNull().default(1),
-    /** When the jobs next look for its transactions. None for a proof, and once they are done with it. */
+    /** When the jobs next look for its transactions. None for a proof with no proposal, and once they are done. */
     dueAt: int53('due_at'),
+    proposals: json<Proposal[]>('proposals'),
+    /** Until when the jobs wait for a proposal to be executed. */
+    watchedUntil: int53('watched_until'),
     /** The latest challenge of a proof, until it is answered. */
     nonce: text('nonce'),
     challengedAt: int53('challenged_at'),

@@ -1,5 +1,6 @@
-import { Composer, InlineKeyboard } from 'grammy';
+import { Composer } from 'grammy';
 import type { Services } from '../../services.ts';
+import { answerInGroup } from '../chats/answer.ts';
 import type { BotContext, Command } from '../feature.ts';
 import { menuFor } from '../menu.ts';
 import { html, plain, t } from '../text.ts';
@@ -16,11 +17,13 @@ function help(commands: Command[], place: 'private' | 'group'): string {
 }
 
 /** What is left when no feature has taken an update, so a feature can claim any `/start` payload. */
-export function basics({ links }: Services, commands: Command[]): Composer<BotContext> {
+export function basics(services: Services, commands: Command[]): Composer<BotContext> {
+  const { links, settings } = services;
   const composer = new Composer<BotContext>();
-  composer.command('privacy', (ctx) => ctx.reply(t('privacy')));
+  const privacy = t('privacy', { days: settings.RETENTION_DAYS });
 
   const privately = composer.chatType('private');
+  privately.command('privacy', (ctx) => ctx.reply(privacy));
   privately.command('start', (ctx) => ctx.reply(t('welcome')));
   privately.command('help', (ctx) => ctx.reply(help(commands, 'private')));
   privately.command('cancel', async (ctx) => {
@@ -31,10 +34,12 @@ export function basics({ links }: Services, commands: Command[]): Composer<BotCo
   privately.on(['message:text', 'message:file'], (ctx) => ctx.reply(t('not-understood')));
 
   const privateCommands = commands.filter((command) => !command.in.includes('group')).map(({ name }) => name);
+  composer.command('privacy', (ctx) => answerInGroup(services, ctx, 'privacy', () => ({ text: privacy })));
   composer.command(['start', 'help', ...privateCommands], (ctx) =>
-    ctx.reply(help(commands, 'group'), {
-      reply_markup: new InlineKeyboard().url(plain('open-private-chat'), links.bot()),
-    }),
+    answerInGroup(services, ctx, 'help', () => ({
+      text: help(commands, 'group'),
+      buttons: [[{ text: plain('open-private-chat'), url: links.bot() }]],
+    })),
   );
   composer.on('callback_query', (ctx) => ctx.answerCallbackQuery(plain('button-expired')));
   return composer;

@@ -1,7 +1,9 @@
 import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
+import { isBlocked } from '../../ops/blocked.ts';
 import { forgetPerson } from '../../store/forget.ts';
 import { countOpenSales } from '../../store/sales.ts';
+import { ownerOf } from '../../workflows/hosting.ts';
 import type { BotContext, Feature } from '../feature.ts';
 import { buttonPayload } from '../payload.ts';
 import { sections } from '../sections.ts';
@@ -9,7 +11,8 @@ import { plain, t } from '../text.ts';
 
 const answer = buttonPayload('forget', { sure: z.enum(['yes', 'no']) });
 
-export const forgetMe: Feature = ({ db }) => {
+export const forgetMe: Feature = (services) => {
+  const { db, settings } = services;
   const handlers = new Composer<BotContext>();
   const privately = handlers.chatType('private');
 
@@ -18,7 +21,10 @@ export const forgetMe: Feature = ({ db }) => {
     const keyboard = new InlineKeyboard()
       .text(plain('forget-yes'), answer.pack({ sure: 'yes' }))
       .text(plain('forget-no'), answer.pack({ sure: 'no' }));
-    const text = sections([t('forget-ask')], sales > 0 ? [t('forget-sales', { sales })] : []);
+    const kept = isBlocked(settings, ctx.from.id)
+      ? [t('forget-blocked')]
+      : [t('forget-sales', { sales }), t('forget-limit')];
+    const text = sections([t('forget-ask')], sales > 0 ? kept : []);
     await ctx.reply(text, { reply_markup: keyboard });
   });
 
@@ -27,7 +33,8 @@ export const forgetMe: Feature = ({ db }) => {
       if (sure === 'no') return ctx.editMessageText(t('forget-kept'));
       // A conversation that is left open would be saved again when this update ends.
       await ctx.conversation.exitAll();
-      await forgetPerson(db, ctx.from.id);
+      const { userId, digest } = ownerOf(services, ctx.from.id);
+      await forgetPerson(db, userId, { digest, keepsOpenSales: isBlocked(settings, ctx.from.id) });
       return ctx.editMessageText(t('forget-done'));
     }),
   );

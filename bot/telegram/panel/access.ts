@@ -6,7 +6,7 @@ import { isQuestion, type Scope, type Screen, within } from '../dialog/question.
 import { paragraphs } from '../lines.ts';
 import { plain, t } from '../text.ts';
 import { type Panel, panelButton, type PanelItem } from './item.ts';
-import { findItem, isOffered } from './menus.ts';
+import { findItem, isBarred, isOffered } from './menus.ts';
 
 /** A pressed button, and the answers to its questions so far. `sale` is the start of an address. */
 export interface Press {
@@ -33,6 +33,7 @@ export async function authorise(scope: Scope, press: Press): Promise<Panel | und
 export function openItem(panel: Panel, { item: id, answers }: Press): ReturnType<PanelItem['open']> {
   const item = findItem(id);
   if (item?.ownerOnly && panel.sale.ownerId !== panel.userId) throw new Refusal('failed', plain('panel-owner-only'));
+  if (item && isBarred(item, panel)) throw new Refusal('failed', plain('panel-blocked'));
   if (!item || !isOffered(item, panel)) throw new Refusal('failed', plain('panel-not-now'));
   return item.open(panel, answers);
 }

@@ -1,3 +1,4 @@
+import { isSaleBlocked } from '../../ops/blocked.ts';
 import { inRows } from '../dialog/keyboard.ts';
 import type { Screen } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
@@ -7,7 +8,18 @@ import { panelItems } from './items.ts';
 import { salesButton } from './sales-list.ts';
 import { describeFunds, describeRun, describeSale, describeSettings, describeWhitelist } from './status.ts';
 
+/** All that a blocked sale's panel still has: its menus, and the ways to stop it and wind it up. */
+// prettier-ignore
+const WHILE_BLOCKED = new Set([
+  'main', 'whitelist', 'run', 'funds',
+  'look-up', 'import-stop', 'pause', 'end', 'cancel', 'withdraw', 'sweep', 'fees', 'close',
+]);
+
+export const isBarred = (item: PanelItem, { services, sale }: Panel): boolean =>
+  isSaleBlocked(services.settings, sale) && !WHILE_BLOCKED.has(item.id);
+
 export function isOffered(item: PanelItem, panel: Panel): boolean {
+  if (isBarred(item, panel)) return false;
   if (panel.closed && !item.afterClose) return false;
   return (!item.ownerOnly || panel.sale.ownerId === panel.userId) && (item.when?.(panel) ?? true);
 }
@@ -48,7 +60,8 @@ const main: PanelItem = {
     const refresh = panelButton(sale.address, 'main', { label: plain('panel-refresh') });
     const page = { text: plain('open-sale-page'), url: services.links.sale(sale.address) };
     const footer = panel.closed ? [salesButton()] : [refresh, page, salesButton()];
-    return { text: await describeSale(panel), buttons: [...buttonsOf('main', panel), footer] };
+    const blocked = isSaleBlocked(services.settings, sale) && t('dialog-warning', { message: plain('panel-blocked') });
+    return { text: paragraphs(await describeSale(panel), blocked), buttons: [...buttonsOf('main', panel), footer] };
   },
 };
 

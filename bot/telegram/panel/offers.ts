@@ -1,8 +1,10 @@
 // What needs the seller's key becomes a link to sign.
-import { describeAction, formatAmount, type SellerAction, shortAddress, SOL } from '../../sale/index.ts';
+import { isSaleBlocked } from '../../ops/blocked.ts';
+import { describeAction, formatAmount, Refusal, type SellerAction, shortAddress, SOL } from '../../sale/index.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
+import { windsDown } from '../../workflows/hosting.ts';
 import type { Scope, Screen } from '../dialog/question.ts';
-import { openLink, renewButton, signButton } from '../signing/links.ts';
+import { openLink, renewButton, signButton, signerKind } from '../signing/links.ts';
 import { plain, t } from '../text.ts';
 import type { Panel } from './item.ts';
 import type { Funded } from './purses.ts';
@@ -10,6 +12,7 @@ import type { Funded } from './purses.ts';
 /** The transaction is tried first, so one that would fail is refused here with its reason. */
 export async function offerAction(panel: Panel, action: SellerAction): Promise<Screen> {
   const { services, sale, view } = panel;
+  if (isSaleBlocked(services.settings, sale) && !windsDown(action)) throw new Refusal('failed', plain('panel-blocked'));
   const draft = await services.wicket.draftSellerAction(view, action);
   await services.wicket.prepare(draft);
   const statement = describeAction(view, action);
@@ -24,6 +27,7 @@ export async function offerAction(panel: Panel, action: SellerAction): Promise<S
       title: sale.title,
       statement,
       wallet: shortAddress(view.sale.seller),
+      signer: signerKind(view.sale.seller),
       more: String(draft.more),
     }),
     buttons: [[signButton(services, request)], [renewButton(request), ...panel.back]],
@@ -37,6 +41,7 @@ export async function offerTopUp(
   lamports: bigint,
 ): Promise<Screen> {
   const { services, sale, view, back = [] } = scope;
+  if (isSaleBlocked(services.settings, sale) && purse === 'budget') throw new Refusal('failed', plain('panel-blocked'));
   const statement = plain(`top-up-${purse}`, { amount: formatAmount(lamports, SOL) });
   const recipient = purse === 'budget' ? view.sale.budget : services.operator.publicKey;
   const request = await openLink(scope, {
@@ -46,7 +51,7 @@ export async function offerTopUp(
     statement,
   });
   return {
-    text: t('offer-top-up', { title: sale.title, statement }),
+    text: t('offer-top-up', { title: sale.title, statement, signer: signerKind(view.sale.seller) }),
     buttons: [[signButton(services, request)], [renewButton(request), ...back]],
   };
 }

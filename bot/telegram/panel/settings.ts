@@ -36,7 +36,7 @@ const operator: PanelItem<{ operator: PublicKey | null }> = {
       return askTerm<PublicKey | null, typeof answers>(
         { id: 'operator', presets, keep: (key) => ({ operator: key }) },
         {
-          read: (text) => (text === 'none' ? accepted(null) : readAccount(panel, 'wallet', text)),
+          read: (text) => (text === 'none' ? accepted(null) : readAccount(panel, 'signer', text)),
           format: (key) => key?.toBase58() ?? plain('none'),
         },
       );

@@ -1,5 +1,6 @@
+import { setImmediate as giveWay } from 'node:timers/promises';
 import type { PublicKey } from '@solana/web3.js';
-import { writeCsv } from '../../input/index.ts';
+import { type CsvValue, writeCsv } from '../../input/index.ts';
 import {
   allowanceOf,
   formatAmount,
@@ -20,6 +21,10 @@ import type { Screen } from '../dialog/question.ts';
 import { lines } from '../lines.ts';
 import { t } from '../text.ts';
 import type { Panel, PanelItem } from './item.ts';
+import { useQuota } from './quota.ts';
+
+/** Writing an address as text is slow, so waiting requests get a turn after this many tickets. */
+const TICKETS_AT_ONCE = 500;
 
 /** What a ticket has got for good, or nothing while an escrowed sale has no outcome. */
 function resultOf(view: SaleView, ticket: Ticket): { fill: bigint; refund: bigint } | undefined {
@@ -53,21 +58,23 @@ export async function describeTicket({ services, sale, view }: Panel, wallet: Pu
 }
 
 /** The chain's tickets, and after the end those that have closed as well. */
-async function allTickets({ services, sale, view, closed }: Panel): Promise<Ticket[]> {
+async function allTickets({ services, sale, view, closed }: Panel): Promise<Map<string, Ticket>> {
   const live = closed ? [] : (await services.wicket.getSnapshot(view.sale.address)).tickets;
   const stored = closed || hasEnded(view) ? await ticketsOfSale(services.db, sale.address) : [];
-  const byWallet = new Map(
-    [...stored.map(({ state }) => state), ...live].map((ticket) => [ticket.buyer.toBase58(), ticket]),
-  );
-  return [...byWallet].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, ticket]) => ticket);
+  const byWallet = new Map(stored.map(({ wallet, state }) => [wallet, state]));
+  for (const [index, ticket] of live.entries()) {
+    if (index % TICKETS_AT_ONCE === 0) await giveWay();
+    byWallet.set(ticket.buyer.toBase58(), ticket);
+  }
+  return byWallet;
 }
 
-function csvOf(view: SaleView, tickets: Ticket[]): string {
+async function csvOf(view: SaleView, tickets: [wallet: string, Ticket][]): Promise<string> {
   const tokens = (amount: bigint): string => toDecimal(amount, view.token.decimals);
   const payment = (amount: bigint): string => toDecimal(amount, view.currency.decimals);
-  const rows = tickets.map((ticket) => {
+  const rowOf = ([wallet, ticket]: [string, Ticket]): CsvValue[] => {
     const result = resultOf(view, ticket);
-    const terms = [ticket.buyer.toBase58(), tierAt(view.sale, ticket.tier).name, tokens(limitOf(view.sale, ticket))];
+    const terms = [wallet, tierAt(view.sale, ticket.tier).name, tokens(limitOf(view.sale, ticket))];
     return [
       ...terms,
       tokens(ticket.bought),
@@ -75,19 +82,27 @@ function csvOf(view: SaleView, tickets: Ticket[]): string {
       result && tokens(result.fill),
       result && payment(result.refund),
     ];
-  });
-  return writeCsv([['wallet', 'tier', 'limit', 'requested', 'paid', 'filled', 'refund'], ...rows]);
+  };
+  const rows: CsvValue[][] = [['wallet', 'tier', 'limit', 'requested', 'paid', 'filled', 'refund']];
+  for (const [index, entry] of tickets.entries()) {
+    if (index % TICKETS_AT_ONCE === 0) await giveWay();
+    rows.push(rowOf(entry));
+  }
+  return writeCsv(rows);
 }
 
 async function exportTickets(panel: Panel, name: 'buyers' | 'whitelist'): Promise<Screen> {
   const { services, sale, view, userId, now, back } = panel;
-  const tickets = (await allTickets(panel)).filter(({ bought }) => name === 'whitelist' || bought > 0n);
+  await useQuota(panel, 'export');
+  const tickets = [...(await allTickets(panel))]
+    .filter(([, { bought }]) => name === 'whitelist' || bought > 0n)
+    .sort(([a], [b]) => (a < b ? -1 : 1));
   if (tickets.length === 0) return { text: t('export-empty'), buttons: [back] };
   await enqueue(services.db, {
     key: `export:${name}:${sale.address}:${userId}:${now}`,
     chatId: userId,
     text: t('export-caption', { title: sale.title, token: view.token.symbol, currency: view.currency.symbol }),
-    document: { name: `${name}-${sale.address.slice(0, 8)}.csv`, bytes: Buffer.from(csvOf(view, tickets)) },
+    document: { name: `${name}-${sale.address.slice(0, 8)}.csv`, bytes: Buffer.from(await csvOf(view, tickets)) },
   });
   return { text: t('export-coming', { wallets: tickets.length }), buttons: [back] };
 }

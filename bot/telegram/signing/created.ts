@@ -1,14 +1,13 @@
 import { PublicKey } from '@solana/web3.js';
-import { gainOf, isSignedBy, type Landed, landedWith, readLanded } from '../../http/landed.ts';
+import { type Landed, readLanded } from '../../http/landed.ts';
 import type { SignProgress } from '../../http/sign/progress.ts';
 import { saleAddress, type SaleTerms, type SaleView } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { addSaleChat } from '../../store/chats.ts';
 import type { Db } from '../../store/database.ts';
-import { creditFunding } from '../../store/fundings.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { findSale, trackSale } from '../../store/sales.ts';
-import { type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
+import { type SignRequest, updateSignRequest, wakeSignRequestsOf } from '../../store/sign-requests.ts';
 import { checkChat } from '../chats/attach.ts';
 import { chatNames, MOST_CHATS_NAMED } from '../chats/names.ts';
 import { paragraphs } from '../lines.ts';
@@ -17,6 +16,7 @@ import { html, plain, t } from '../text.ts';
 import type { DraftChat } from '../wizard/draft.ts';
 import { wizardExtras } from '../wizard/extras.ts';
 import { finishDraft } from '../wizard/flow.ts';
+import { creditCreation, findCreation } from './fees.ts';
 import { type SalePlan, trackingOf } from './links.ts';
 
 /** How long a sale that exists waits for the transaction that says which of its draft's links was signed. */
@@ -70,13 +70,6 @@ async function tellSeller(
   });
 }
 
-/** The operator's gain is what the seller really paid for fees, whatever the terms that were offered. */
-async function creditFees(tx: Db, { operator }: Services, sale: string, creation: Landed | null): Promise<void> {
-  const lamports = creation ? gainOf(creation, operator.publicKey) : 0n;
-  if (creation && lamports > 0n)
-    await creditFunding(tx, { signature: creation.signature, purse: 'fees', sale, lamports });
-}
-
 async function record(
   services: Services,
   request: SignRequest,
@@ -93,7 +86,7 @@ async function record(
     const keys = { address, seller: sale.seller.toBase58(), mint: sale.token.mint.toBase58() };
     const { title, admission } = plan;
     if (!(await trackSale(tx, { ...keys, title, admission, ownerId: userId, createdAt: clock.now(), view }))) return;
-    await creditFees(tx, services, address, creation);
+    await creditCreation(tx, services, address, creation);
     for (const chat of chats.usable) await addSaleChat(tx, { ...chat, sale: address });
     for (const extra of wizardExtras) {
       const answers = plan.extras[extra.id];
@@ -103,12 +96,6 @@ async function record(
     return finishDraft(tx, userId, sale.id);
   });
   if (summary) await api.editMessageReplyMarkup(userId, summary).catch(() => undefined);
-}
-
-/** The first transaction that the seller signed for the sale, for a wallet that left the reference out. */
-async function findCreation({ wicket }: Services, { sale }: SaleView): Promise<Landed | null> {
-  const history = await landedWith(wicket.connection, sale.address).catch(() => []);
-  return history.find((landed) => isSignedBy(landed, sale.seller)) ?? null;
 }
 
 /** Hands the request's sale to the jobs as soon as the chain shows it. Gives whether nothing is left to wait for. */
@@ -124,14 +111,23 @@ export async function confirmCreation(
   const known = await findSale(db, address.toBase58());
   const view = known ? null : await wicket.findSale(address);
   const creation = signature ? await readLanded(wicket.connection, signature) : null;
-  if (known) await db.transaction((tx) => creditFees(tx, services, known.address, creation));
+  if (known) await db.transaction((tx) => creditCreation(tx, services, known.address, creation));
+  // Another link of the draft was executed, so this one's proposal no longer can be.
+  if (known && !signature && request.watchedUntil !== null) {
+    const expiresAt = Math.min(request.expiresAt, clock.now());
+    await updateSignRequest(db, request.token, { watchedUntil: null, expiresAt });
+  }
   if (!view || !tracking.plan) return known !== undefined && creation !== null && complete;
 
   if (!creation) {
     const { seenAt = clock.now() } = tracking;
     await updateSignRequest(db, request.token, { data: { ...tracking, seenAt } });
+    // The link that was executed may be one that the jobs seldom look at.
+    if (tracking.seenAt === undefined) await wakeSignRequestsOf(db, request.userId);
     if (clock.now() < seenAt + REFERENCE_WAIT_SECONDS) return false;
   }
-  await record(services, request, view, tracking.plan, creation ?? (await findCreation(services, view)));
+  // A wallet may have left the reference out.
+  const found = creation ?? (await findCreation(services, view.sale).catch(() => null));
+  await record(services, request, view, tracking.plan, found);
   return creation !== null && complete;
 }

@@ -1,6 +1,7 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
+import { isVault } from '../../http/sign/proposals.ts';
 import { Refusal, type SaleTerms } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { toJson } from '../../store/json.ts';
@@ -34,7 +35,8 @@ export interface Tracking {
   seenAt?: number;
 }
 
-export const trackingOf = (request: SignRequest): Tracking => (request.data as Tracking | null) ?? {};
+export const trackingOf = (request: SignRequest): Tracking =>
+  request.task.kind === 'proof' ? {} : ((request.data as Tracking | null) ?? {});
 
 /** Each link that is open costs RPC calls until it expires. */
 const MOST_OPEN_LINKS = 20;
@@ -42,6 +44,9 @@ const MOST_OPEN_LINKS = 20;
 const FRESH_SECONDS = 5 * 60;
 
 export const renewPress = buttonPayload('renew', { token: z.string() });
+
+/** Chooses between the texts for a wallet, which signs at once, and for a multisig's vault. */
+export const signerKind = (wallet: PublicKey): string => (isVault(wallet) ? 'vault' : 'wallet');
 
 export const signButton = ({ links }: Services, { token, task }: SignRequest): InlineKeyboardButton => ({
   text: plain(task.kind === 'topUp' ? 'pay-link' : 'sign-link'),
@@ -72,7 +77,9 @@ export async function openLink(
   const replaced = open.filter(
     (request) => request === same || (request.task.kind === 'create' && wanted.task.kind === 'create'),
   );
-  if (open.length - replaced.length >= MOST_OPEN_LINKS) throw new Refusal('failed', plain('too-many-links'));
+  // Proposals have a limit of their own, which makes nobody wait for them to expire.
+  const counted = open.filter((request) => request.watchedUntil === null && !replaced.includes(request));
+  if (counted.length >= MOST_OPEN_LINKS) throw new Refusal('failed', plain('too-many-links'));
   for (const request of replaced) await withdraw(scope, request);
   return createSignRequest(services.db, now, { ...wanted, userId });
 }

@@ -29,7 +29,12 @@ privacy =
 
     It keeps no group conversation and no private key, and sells nothing on. The bot's operator can read what it keeps.
 
-    /forgetme deletes what it holds on you. What is on Solana stays there. { forget-seat }
+    { $days ->
+        [one] 1 day
+       *[other] { $days } days
+    } after a sale has closed, it deletes who ran it, who joined it and its records of the messages about it. Your time zone, linked wallets and choice of notices stay until you remove them.
+
+    /forgetme deletes what it holds on you. What is on Solana stays there. { forget-seat } { forget-limit }
 
 command-start = What this bot is
 command-help = List the commands

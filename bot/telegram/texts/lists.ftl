@@ -13,6 +13,15 @@ ask-list =
 list-not-operator = I am not this sale's operator, so I cannot add wallets. Change that under Settings.
 list-not-a-file = I cannot read a picture. Paste the addresses, or send the list as a file.
 list-too-large = That file is over 20 MB. Split it and send the parts one by one.
+list-too-heavy = That file takes far more work to read than a list should. Save just the list as CSV, or send it in parts.
+quota-used = You have had { $most } { $kind ->
+        [upload] uploads
+        [preview] previews of lists
+       *[export] exports
+    } in an hour, which is the most for one person. Try again in { $minutes ->
+        [one] a minute
+       *[other] { $minutes } minutes
+    }.
 list-has-secret = That file holds a private key or a seed phrase, so I took nothing from it. Treat that wallet as exposed, and move its funds. { $deleted ->
         [true] I deleted the message and kept no copy.
        *[false] I kept no copy, but I could not delete the message: delete it now.
@@ -34,6 +43,7 @@ list-problems = <b>{ $count ->
     } not taken</b>
 list-problem = Line { $line }: { $message }
 list-problems-in-file = The file that follows has them all.
+list-first-problems-in-file = The file that follows has the first { $kept }.
 list-unseated = ⚠️ There is no seat{ $tiers ->
         [one] {""}
        *[other] {" "}in { $name }

@@ -72,7 +72,10 @@ offer-action =
     <b>{ $title }</b>
     { $statement }
 
-    Sign with { $wallet } within 30 minutes, and I will confirm here.{ $more ->
+    { $signer ->
+        [vault] { vault-link }
+       *[wallet] Sign with { $wallet } within 30 minutes, and I will confirm here.
+    }{ $more ->
         [true] {" "}It takes several transactions, one after another.
        *[false] {""}
     }
@@ -80,12 +83,30 @@ offer-top-up =
     <b>{ $title }</b>
     { $statement }
 
-    Pay within 30 minutes, and I will confirm here.
+    { $signer ->
+        [vault] { vault-link } Any wallet can pay by its QR code instead.
+       *[wallet] Pay within 30 minutes, and I will confirm here.
+    }
 signed =
     ✅ <b>{ $title }</b>: the chain has confirmed this.
     <i>{ $statement }</i>
 renew-too-old = That request is too old. Start it again from /sales.
 renew-signed = That has been signed already.
+vault-link = Open the link within 30 minutes, and import its transaction into your multisig. I will confirm here if it is executed within 30 days.
+proposal-next = <b>{ $title }</b>: the multisig has executed { $done ->
+        [one] the first transaction
+       *[other] { $done } transactions
+    }, and another follows. Open the link for it.
+proposal-refused = ⚠️ <b>{ $title }</b>: the multisig has proved its vault, but I could not go on. { $reason }
+proposal-given-up =
+    ⚠️ <b>{ $title }</b>: I have stopped waiting for the multisig to execute this.
+    <i>{ $statement }</i>
+
+    { $kind ->
+        [create] If it does so later, attach the sale in /sales.
+        [proof] Ask me for a new link if you still want it.
+       *[other] If it does so within a day, tap New link and I will look again. Otherwise reject the proposal.
+    }
 too-many-links = You have many signing links open. Sign one, or wait up to 30 minutes for them to expire.
 
 ## Whitelist
@@ -270,13 +291,18 @@ ask-attach = <b>Which sale?</b>
     Paste the sale's address. You will sign a message with its seller's wallet to show that it is yours.
 got-attach = Sale: <code>{ $value }</code>
 attach-yours-already = You manage this sale already.
-attach-offer = This is a sale of <b>{ $symbol }</b>. Sign a message with { $wallet } within 30 minutes to attach it. It costs nothing.
+attach-offer = This is a sale of <b>{ $symbol }</b>. { $signer ->
+        [vault] The vault { $wallet } attaches it with a transaction that moves nothing. { vault-link }
+       *[wallet] Sign a message with { $wallet } within 30 minutes to attach it. It costs nothing.
+    }
 attach-title = Attach your sale of { $symbol }
 attach-statement = Let the Telegram user { $name }, id { $id }, manage the sale { $address } and add wallets to it. Sign only if that is you.
 attached = ✅ <b>{ $title }</b> is attached.{ $operator ->
         [true] {""}
        *[false] {" "}For me to add wallets, preload and start it, make me its operator under Settings.
     }
+attached-fees = The transaction that created the sale paid me { $amount } for transaction fees, which I have credited to it.
+attached-fees-unknown = ⚠️ My node could not show the transaction that created the sale. If it paid my fees, attach the sale again before you top them up, and I will look once more.
 attached-title = The sale is attached
 attached-message = You can manage it in the chat now.
 attach-taken-over = The seller's wallet has attached <b>{ $title }</b> to another Telegram account, so you no longer manage it.

@@ -27,7 +27,7 @@ default-title = { $name } sale
 
 ask-wallet =
     <b>Which wallet holds the tokens?</b>
-    Paste its public address. It will sign for the sale.
+    Paste its public address, or that of a multisig's vault. It will sign for the sale.
 use-wallet = Use { $wallet }
 got-wallet = Wallet: <code>{ $value }</code>
 
@@ -151,7 +151,10 @@ summary-warnings = <b>Buyers will be warned</b>
 summary-cost =
     <b>You put in { $deposit } and { $total }</b>
     • { $returned } is rent, and comes back by the time you close the sale.
-    • { $fees } pays my transaction fees, and does not come back.
+    • { $fees } pays my transaction fees, and does not come back.{ $host ->
+        [none] {""}
+       *[some] {"\u000A"}• { $host } is the set-up fee of this bot's host, and does not come back.
+    }
     • { $network } is the network's fee. Your wallet may add a priority fee.{ $accounts ->
         [none] {""}
        *[some] {"\u000A"}• { $accounts } opens token accounts that the treasury keeps.
@@ -159,7 +162,10 @@ summary-cost =
 summary-sign = Sign { $transactions ->
         [one] one transaction
        *[other] two transactions, the second for the badges,
-    } to create the sale. The link works for 30 minutes, and I will confirm here.
+    } to create the sale. { $signer ->
+        [vault] { vault-link } If the start has passed by then the sale opens at once, and if the end has passed it fails.
+       *[wallet] The link works for 30 minutes, and I will confirm here.
+    }
 summary-refused =
     ⚠️ <b>This cannot be signed yet.</b> { $reason }
     Change it under More options, or tap New link to check again.
@@ -169,7 +175,10 @@ create-title = Create { $title }
 create-statement =
     Create a sale with { $seats } seats at { $prices }, and move { $deposit } from your wallet into its vault.
     Proceeds and unsold tokens go to { $treasury }.
-    It takes { $total }. Of that, { $returned } comes back by the time you close the sale, and { $fees } pays the bot's transaction fees and does not.
+    It takes { $total }. Of that, { $returned } comes back by the time you close the sale, and { $fees } pays the bot's transaction fees and does not.{ $host ->
+        [none] {""}
+       *[some] {" "}Nor does the host's set-up fee of { $host }.
+    }
 
 created =
     ✅ <b>{ $title }</b> is on the chain.

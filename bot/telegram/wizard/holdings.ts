@@ -7,6 +7,7 @@ import { accepted, ask, checked, preset, type Question, refused, type Scope } fr
 import { readAccount } from '../dialog/terms.ts';
 import { plain, t } from '../text.ts';
 import type { Draft } from './draft.ts';
+import { requireServed } from './limits.ts';
 
 const MOST_TOKEN_BUTTONS = 12;
 const STABLECOINS = [
@@ -27,7 +28,10 @@ export function askWallet(scope: Scope, draft: Draft): Question<Draft> {
     },
     async read(text) {
       const reading = await readAccount(scope, 'wallet', text);
-      if (reading.kind === 'value') await setValue(services.db, walletKey(userId), reading.value.toBase58());
+      if (reading.kind !== 'value') return reading;
+      requireServed(scope, reading.value);
+      const keptUntil = scope.now + services.settings.RETENTION_DAYS * 86_400;
+      await setValue(services.db, walletKey(userId), reading.value.toBase58(), keptUntil);
       return reading;
     },
     keep: (wallet) => ({ ...draft, wallet }),
@@ -45,9 +49,10 @@ function labelOf(token: Token, label: string, among: { token: Token }[]): string
 }
 
 const readToken = async (scope: Scope, text: string, asPayment: boolean): Promise<Reading<Token>> =>
-  checked(await readAccount(scope, 'mint', text), async (mint) =>
-    accepted(requireSupported(await scope.services.wicket.getToken(mint), asPayment)),
-  );
+  checked(await readAccount(scope, 'mint', text), async (mint) => {
+    requireServed(scope, mint);
+    return accepted(requireSupported(await scope.services.wicket.getToken(mint), asPayment));
+  });
 
 export function askToken(scope: Scope, draft: Draft, wallet: PublicKey): Question<Draft> {
   const holdings = () => scope.services.wicket.listHeldTokens(wallet);

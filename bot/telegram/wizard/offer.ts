@@ -11,6 +11,7 @@ import {
   type Token,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
+import { hostFeeOf } from '../../workflows/hosting.ts';
 import { badgesOf } from '../terms/badges.ts';
 import { isComplete } from '../terms/tier.ts';
 import { plain } from '../text.ts';
@@ -39,7 +40,7 @@ function seatsOf(draft: FullDraft): Seats {
 
 /** The terms that the seller is asked to sign, with this bot as the operator. */
 export async function termsOf(
-  { wicket, operator, links }: Services,
+  { wicket, operator, links, settings }: Services,
   draft: FullDraft,
 ): Promise<SaleTerms & { id: bigint }> {
   const { id, wallet, token, payment, escrowed, registration } = draft;
@@ -63,6 +64,7 @@ export async function termsOf(
     escrow: escrowed ? { softCap: draft.softCap, vesting: draft.vesting } : null,
     badges: badgesOf(draft.badges ?? {}, token.symbol, links.badges(saleAddress(wicket.programId, wallet, id))),
     deposit,
+    hostFee: hostFeeOf(settings),
     ...saleFunding(await wicket.getRentRate(), { token, payment, escrowed }, seatsOf(draft)),
   };
 }

@@ -4,6 +4,7 @@ import {
   formatPrice,
   mostRaised,
   Refusal,
+  rentOf,
   type SaleTerms,
   type SetupDraft,
   SIGNATURE_FEE,
@@ -13,7 +14,7 @@ import {
 import { chatNames } from '../chats/names.ts';
 import { choose, type Question, type Scope, type Screen } from '../dialog/question.ts';
 import { lines, paragraphs } from '../lines.ts';
-import { linkToCreate, signButton } from '../signing/links.ts';
+import { linkToCreate, signButton, signerKind } from '../signing/links.ts';
 import { describeBadges } from '../terms/badges.ts';
 import { describeEscrow } from '../terms/escrow.ts';
 import { describeTier } from '../terms/tier.ts';
@@ -21,7 +22,7 @@ import { plain, t } from '../text.ts';
 import { formatWhen } from '../when.ts';
 import { currencyOf, type Draft, type FullDraft, publicTierOf } from './draft.ts';
 import { wizardExtras } from './extras.ts';
-import { requireRoomForSale } from './limits.ts';
+import { requireRoomForSale, requireServed } from './limits.ts';
 import { depositForAll, offerOf, termsOf, titleOf } from './offer.ts';
 import { OPTIONS_MENU } from './options.ts';
 
@@ -73,11 +74,12 @@ function describeTerms(scope: Scope, draft: FullDraft, terms: SaleTerms): string
   );
 }
 
-const costVariables = ({ token }: FullDraft, { deposit = 0n }: SaleTerms, { cost }: SetupDraft) => ({
+const costVariables = ({ token }: FullDraft, { deposit = 0n, hostFee }: SaleTerms, { cost }: SetupDraft) => ({
   deposit: formatAmount(deposit, token),
   total: formatAmount(cost.total, SOL),
   returned: formatAmount(cost.returned, SOL),
   fees: formatAmount(cost.operatorFees, SOL),
+  host: hostFee ? formatAmount(hostFee.lamports, SOL) : 'none',
   network: formatAmount(SIGNATURE_FEE, SOL),
   accounts: cost.treasuryAccounts > 0n ? formatAmount(cost.treasuryAccounts, SOL) : 'none',
 });
@@ -106,6 +108,15 @@ function requireExtrasToFit({ now }: Scope, draft: FullDraft, terms: SaleTerms):
   }
 }
 
+/** The runtime refuses a transfer that leaves an account short of its own rent, and the seller would be blamed. */
+async function requireFeePayable({ services: { wicket, log } }: Scope, { hostFee }: SaleTerms): Promise<void> {
+  const least = rentOf(await wicket.getRentRate(), 0);
+  if (!hostFee || hostFee.lamports >= least) return;
+  if (hostFee.lamports + BigInt(await wicket.connection.getBalance(hostFee.to)) >= least) return;
+  log.error(`FEE_WALLET is empty and SETUP_FEE is too small to open it. Send it ${formatAmount(least, SOL)}.`);
+  throw new Refusal('failed', plain('fee-wallet-empty'));
+}
+
 /** The link is offered only if the transaction would succeed as things stand. */
 async function summaryScreen(scope: Scope, draft: FullDraft): Promise<Screen> {
   const { wicket } = scope.services;
@@ -115,13 +126,15 @@ async function summaryScreen(scope: Scope, draft: FullDraft): Promise<Screen> {
     requireTimesAhead(scope, draft);
     requireExtrasToFit(scope, draft, terms);
     await requireRoomForSale(scope);
+    await requireFeePayable(scope, terms);
     const setup = await wicket.draftSale(draft.wallet, terms);
+    requireServed(scope, draft.wallet, setup.address, terms.mint, terms.paymentMint, terms.treasury);
     text = paragraphs(text, t('summary-cost', costVariables(draft, terms, setup)));
     await wicket.prepare(setup);
     const extras = Object.fromEntries(extrasOf(draft).map(({ extra, answers }) => [extra.id, answers]));
     const plan = { title: titleOf(draft), admission: draft.admission, chats: draft.chats, extras };
     const request = await linkToCreate(scope, draft.wallet, terms, plan, statementOf(draft, terms, setup));
-    const ending = t('summary-sign', { transactions: setup.badgesLeftOut ? 2 : 1 });
+    const ending = t('summary-sign', { transactions: setup.badgesLeftOut ? 2 : 1, signer: signerKind(draft.wallet) });
     return { text: paragraphs(text, ending), buttons: [[signButton(scope.services, request)]] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

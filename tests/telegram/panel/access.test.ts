@@ -93,7 +93,11 @@ test("a sale made elsewhere is attached by its seller's wallet and no other", as
 
   expect((await proveLink(url, seller.wallet)).title).toBe('The sale is attached');
   await seller.sees('Wif sale is attached');
-  expect(await sale.row()).toMatchObject({ ownerId: seller.id, admission: 'open', feesFunded: 0n });
+  expect(await sale.row()).toMatchObject({
+    ownerId: seller.id,
+    admission: 'open',
+    feesFunded: sale.terms.operatorFees,
+  });
   expect((await open()).text).toMatch(/Wif sale · Sale open/);
   await askToAttach(seller, sale.address);
   await talk(seller, [/manage this sale already/, tap('Cancel')]);

@@ -1,17 +1,17 @@
 import { PublicKey } from '@solana/web3.js';
 import { chargedTo } from '../../../jobs/operator/spending.ts';
-import { planPreload } from '../../../sale/index.ts';
+import { isSaleBlocked } from '../../../ops/blocked.ts';
+import { planPreload, Refusal } from '../../../sale/index.ts';
 import type { Services } from '../../../services.ts';
 import { type Chore, deleteChore, updateChore } from '../../../store/chores.ts';
 import { enqueue } from '../../../store/outbox.ts';
 import { type SaleRow, wakeSale } from '../../../store/sales.ts';
-import type { LineProblem } from '../../../store/schema/sellers.ts';
 import { lines, paragraphs } from '../../lines.ts';
 import { plain, t } from '../../text.ts';
 import { noticeButton } from '../item.ts';
 import { progressBar, report } from '../progress.ts';
 import { windUpFees } from '../purses.ts';
-import { describeProblems, entryOf, problemsFile, problemsOf } from './plan.ts';
+import { describeProblems, entryOf, type Problems, problemsFile, problemsOf, withProblems } from './plan.ts';
 
 /** Wallets between two saves of the cursor. A stretch that a crash repeats finds its tickets there already. */
 const STRETCH = 500;
@@ -21,15 +21,15 @@ function finish(
   chore: Chore,
   { address, title }: SaleRow,
   total: number,
-  refused: LineProblem[],
+  refused: Problems,
 ): Promise<void> {
   return db.transaction(async (tx) => {
     await report({ db: tx }, chore, {
-      text: paragraphs(t('import-done', { title, count: total - refused.length }), describeProblems(refused)),
+      text: paragraphs(t('import-done', { title, count: total - refused.count }), describeProblems(refused)),
       buttons: [[noticeButton(address, 'main', { label: plain('open-panel') })]],
     });
     const document = problemsFile(refused);
-    const text = t('list-problems', { count: refused.length });
+    const text = t('list-problems', { count: refused.count });
     if (document) await enqueue(tx, { key: `import-problems:${chore.id}`, chatId: chore.userId, text, document });
     await deleteChore(tx, chore.id);
     await wakeSale(tx, address);
@@ -39,11 +39,12 @@ function finish(
 /** Adds a list's wallets from its cursor on, and preloads them in the same transactions where the vault allows. */
 export async function runImport(services: Services, chore: Chore, sale: SaleRow, signal: AbortSignal): Promise<void> {
   const { db, wicket, operator } = services;
+  if (isSaleBlocked(services.settings, sale)) throw new Refusal('failed', plain('panel-blocked'));
   const address = new PublicKey(sale.address);
   const rows = chore.list?.rows ?? [];
   const snapshot = await wicket.getSnapshot(address);
   const preloadTiers = planPreload(snapshot.view, snapshot.tickets).coveredTiers;
-  let refused = chore.refused ?? [];
+  let refused = withProblems({ kept: [], count: chore.moreRefused }, chore.refused ?? []);
 
   for (let cursor = chore.cursor; cursor < rows.length; cursor += STRETCH) {
     const text = lines(t('import-running', { title: sale.title }), progressBar(cursor, rows.length));
@@ -53,8 +54,13 @@ export async function runImport(services: Services, chore: Chore, sale: SaleRow,
     const options = { ...chargedTo(db, sale.address, windUpFees(view)), preloadTiers, signal };
     const { blocked } = await wicket.addWallets(view, operator, stretch.map(entryOf), options);
     signal.throwIfAborted();
-    refused = [...refused, ...problemsOf(stretch, blocked)];
-    if (!(await updateChore(db, chore.id, { cursor: cursor + stretch.length, refused }))) return;
+    refused = withProblems(refused, problemsOf(stretch, blocked));
+    const done = {
+      cursor: cursor + stretch.length,
+      refused: refused.kept,
+      moreRefused: refused.count - refused.kept.length,
+    };
+    if (!(await updateChore(db, chore.id, done))) return;
   }
   await finish(services, chore, sale, rows.length, refused);
 }

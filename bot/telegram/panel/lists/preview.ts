@@ -8,6 +8,7 @@ import { lines, paragraphs } from '../../lines.ts';
 import { plain, t } from '../../text.ts';
 import { type Panel, panelButton, type PanelItem } from '../item.ts';
 import { isOperated, shortfalls } from '../purses.ts';
+import { useQuota } from '../quota.ts';
 import { describeProblems, type ListPlan, planList, problemsFile } from './plan.ts';
 import { askList } from './reading.ts';
 import { stopAdding } from './stopping.ts';
@@ -80,6 +81,7 @@ async function load(panel: Panel, id: number): Promise<{ list: StoredList; plan:
     ? (await findPreview(services.db, { sale: sale.address, userId }, id))?.list
     : undefined;
   if (!list) throw new Refusal('failed', plain('list-gone'));
+  await useQuota(panel, 'preview');
   return { list, plan: await planList(services.wicket, view, list) };
 }
 
@@ -88,8 +90,8 @@ async function previewScreen(panel: Panel, id: number): Promise<Screen> {
   const { list, plan } = await load(panel, id);
   const document = problemsFile(plan.problems);
   if (document) {
-    const text = t('list-problems', { count: plan.problems.length });
-    await enqueue(services.db, { key: `list-problems:${id}:${plan.problems.length}`, chatId: userId, text, document });
+    const text = t('list-problems', { count: plan.problems.count });
+    await enqueue(services.db, { key: `list-problems:${id}:${plan.problems.count}`, chatId: userId, text, document });
   }
   const unfunded = topUps(panel, plan);
   const remedies = [...growth(panel, plan), ...unfunded, ...deposits(panel, plan)];

@@ -1,27 +1,12 @@
-import {
-  type ListReading,
-  MAX_LIST_BYTES,
-  readAmount,
-  readList,
-  valueOf,
-  type Whitelist,
-} from '../../../input/index.ts';
-import { type SaleView, tierIndex } from '../../../sale/index.ts';
+import { MAX_LIST_BYTES } from '../../../input/index.ts';
+import { tierIndex } from '../../../sale/index.ts';
 import { savePreview } from '../../../store/chores.ts';
-import type { ListRow, StoredList } from '../../../store/schema/sellers.ts';
 import { downloadFile } from '../../api.ts';
 import { accepted, type Answer, ask, type Question, refused, type Verdict } from '../../dialog/question.ts';
 import { t } from '../../text.ts';
 import type { Panel } from '../item.ts';
-
-function toStored({ sale, token }: SaleView, { wallets, problems, duplicates }: Whitelist): StoredList {
-  const rows = wallets.map(({ line, address, tier, limit }): ListRow => {
-    const index = sale.tiers.length > 1 ? tierIndex(sale, tier) : 0;
-    if (limit === undefined) return [line, address, index];
-    return [line, address, index, String(valueOf(readAmount(limit, { decimals: token.decimals, source: 'plain' })))];
-  });
-  return { rows, problems, duplicates };
-}
+import { useQuota } from '../quota.ts';
+import { parseApart } from './thread.ts';
 
 async function contentOf({ services: { api } }: Panel, { text, file }: Answer): Promise<string | Uint8Array> {
   return file ? downloadFile(api, (await api.getFile(file.file_id)).file_path ?? '') : text;
@@ -33,8 +18,6 @@ async function dropSecret({ services, userId }: Panel, { messageId = 0 }: Answer
   return { kind: 'declined', html: t('list-has-secret', { deleted: String(deleted) }) };
 }
 
-const hasSecret = (reading: ListReading): boolean => (reading.kind === 'value' ? reading.value : reading).hasSecret;
-
 /** Reads the list into the store, and gives the id of its preview. */
 async function takeList(panel: Panel, answer: Answer): Promise<Verdict<number>> {
   const { services, sale, view, userId, now } = panel;
@@ -42,12 +25,14 @@ async function takeList(panel: Panel, answer: Answer): Promise<Verdict<number>> 
   if ((answer.file?.file_size ?? 0) > MAX_LIST_BYTES) return refused('list-too-large');
   const { decimals, symbol } = view.token;
   const tiers = view.sale.tiers.length > 1 ? view.sale.tiers.map(({ name }) => name) : undefined;
-  const reading = await readList(await contentOf(panel, answer), { decimals, symbol, tiers });
-  if (hasSecret(reading)) return dropSecret(panel, answer);
+  if (answer.file) await useQuota(panel, 'upload');
+  const content = await contentOf(panel, answer);
+  const parsed = await parseApart({ content, options: { decimals, symbol, tiers }, usualTier: tierIndex(view.sale) });
+  if (!parsed) return refused('list-too-heavy');
+  const { reading, hasSecret } = parsed;
+  if (hasSecret) return dropSecret(panel, answer);
   if (reading.kind !== 'value') return reading;
-  return accepted(
-    (await savePreview(services.db, { sale: sale.address, userId }, toStored(view, reading.value), now)).id,
-  );
+  return accepted((await savePreview(services.db, { sale: sale.address, userId }, reading.value, now)).id);
 }
 
 export function askList(panel: Panel): Question<{ preview: number }> {
