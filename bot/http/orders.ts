@@ -24,6 +24,8 @@ import { identityMemo } from './identity/memo.ts';
 import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
 import type { Place, Post } from './request.ts';
 import { salesOf, type ShownSale } from './sales.ts';
+import { importableOf } from './sign/importable.ts';
+import { isVault } from './sign/proposals.ts';
 
 export const OPERATIONS = ['register', 'buy', 'claim', 'badge', 'unregister'] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -116,8 +118,8 @@ function requireOpen(sale: ShownSale): ShownSale {
 }
 
 export interface Filled {
-  /** For the wallet: an unsigned transaction in base64, and a line that says what it does. */
-  answer: { transaction: string; message: string };
+  /** For the wallet: an unsigned transaction in base64, and a line that says what it does. A vault's is also `importable`. */
+  answer: { transaction: string; message: string; importable?: string };
   /** The key that only this transaction names, if it has one. */
   reference?: PublicKey;
   buyer: Buyer;
@@ -144,6 +146,11 @@ export async function fillOrder(services: Services, order: Order): Promise<Fille
     const options = referencesOf(services, order);
     const transaction = await wicket.prepare(draft, options);
     sales.wake(sale);
-    return { answer: { transaction, message }, reference: options.references?.at(-1), buyer };
+    const answer = {
+      transaction,
+      message,
+      ...(isVault(order.wallet) && { importable: importableOf(transaction).message }),
+    };
+    return { answer, reference: options.references?.at(-1), buyer };
   });
 }

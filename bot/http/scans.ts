@@ -17,7 +17,7 @@ const KEPT_SECONDS = 1800;
 interface Scan {
   wallet: PublicKey;
   reference: PublicKey;
-  /** The wallet's balance then. It pays the fee, so while this stands nothing has landed. */
+  /** The wallet's balance then. It pays the fee, so a change is a cheap sign that something has landed. */
   lamports: bigint;
   at: number;
 }
@@ -36,10 +36,11 @@ export function noteScan({ db, clock, log }: Services, sale: string, watch: stri
   );
 }
 
-async function outcomeOf(services: Services, sale: string, scan: Scan): Promise<ScanNews['outcome']> {
+async function outcomeOf(services: Services, sale: string, scan: Scan, isLate: boolean): Promise<ScanNews['outcome']> {
   const { wicket } = services;
   const { view } = await salesOf(services).read(sale);
-  if ((await wicket.getBuyer(view.sale, scan.wallet)).lamports === scan.lamports) return undefined;
+  // Someone else can pay a wallet's fee, so the last look goes to the history whatever the balance.
+  if (!isLate && (await wicket.getBuyer(view.sale, scan.wallet)).lamports === scan.lamports) return undefined;
   // Anyone who has seen the key on the chain can name it, but only after the transaction that it was made for.
   const first = (await wicket.connection.getSignaturesForAddress(scan.reference, {}, 'confirmed')).at(-1);
   const landed = first && (await readLanded(wicket.connection, first.signature));
@@ -68,6 +69,6 @@ export async function scanNews(
     title: 'Not confirmed',
     description: "The chain shows nothing from that scan. Look at your wallet's activity before you scan again.",
   };
-  const outcome = (await outcomeOf(services, sale, scan)) ?? (isLate ? unseen : undefined);
+  const outcome = (await outcomeOf(services, sale, scan, isLate)) ?? (isLate ? unseen : undefined);
   return { id: scan.reference.toBase58(), wallet: scan.wallet.toBase58(), outcome };
 }

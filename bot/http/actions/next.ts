@@ -1,16 +1,21 @@
 // The chain of actions: register, buy, badge or holders' group, completed.
 import type { CompletedAction, LinkedAction, NextAction } from '@solana/actions';
-import { awaitsBadge, saleRefusal, type SaleView, standingOf, type Ticket } from '../../sale/index.ts';
+import { awaitsBadge, explainFailure, saleRefusal, type SaleView, standingOf, type Ticket } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { stampOf } from '../../workflows/stamp.ts';
 import { BLOCKED_SALE, isBarred } from '../blocking.ts';
 import { confirmCallback } from '../confirm.ts';
 import { refuse } from '../errors.ts';
-import type { Place, Post } from '../request.ts';
+import { callsOf, type Landed, readLanded } from '../landed.ts';
+import { base58Bytes, type Place, type Post } from '../request.ts';
 import { salesOf, type ShownSale } from '../sales.ts';
+import { isVault } from '../sign/proposals.ts';
 import { actionPath, buyButtons, operationButton } from './buttons.ts';
 import { invitationsOf } from './invitations.ts';
 import { type Receipt, receiptFor } from './receipt.ts';
+
+const PROPOSED =
+  "Nothing happens until its members approve and execute the proposal. The vault's ticket then shows it.";
 
 export const completed = (icon: string, title: string, description: string): CompletedAction => ({
   type: 'completed',
@@ -61,15 +66,27 @@ async function following(
   return isHolder ? rewards(services, place, sale, ticket) : [];
 }
 
+/** A vault signs nothing. Its wallet reports a member's transaction, which may only have made the proposal. */
+async function executedFor({ wicket }: Services, { wallet, signature }: Post): Promise<Landed | null> {
+  if (!signature || !base58Bytes(signature, 64)) throw refuse(400, "Send the transaction's signature in base58.");
+  const landed = await readLanded(wicket.connection, signature);
+  if (!landed) return null;
+  const { err, logMessages } = landed.response.meta ?? {};
+  if (err) throw explainFailure(err, logMessages);
+  return callsOf(landed, wicket.programId).length > 0 && landed.keys.some((key) => key.equals(wallet)) ? landed : null;
+}
+
 /** Answers the callback after a transaction. All that it says comes from the chain, and nothing from the caller. */
 export async function nextAction(services: Services, place: Place, post: Post): Promise<NextAction> {
   const { wicket, links } = services;
   await salesOf(services).read(place.address);
-  const landed = await confirmCallback(wicket.connection, post);
+  const icon = links.image(place.address, 'card.png');
+  const landed = await (isVault(post.wallet) ? executedFor(services, post) : confirmCallback(wicket.connection, post));
+  if (!landed) return completed(icon, 'Waiting for the multisig', PROPOSED);
   const { sale, ticket, receipt } = await receiptFor(services, place.address, post.wallet, landed);
   if (!receipt) throw refuse(400, 'That transaction is not one of this sale.');
 
-  const done = completed(links.image(place.address, 'card.png'), receipt.title, receipt.description);
+  const done = completed(icon, receipt.title, receipt.description);
   const actions = await following(services, place, sale, ticket, receipt);
   if (typeof actions === 'string') return { ...done, description: `${done.description} ${actions}` };
   return actions.length > 0 ? { ...done, type: 'action', links: { actions } } : done;
