@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type { Keypair } from '@solana/web3.js';
 import type { Logger } from 'pino';
 import { type App, type AppParts, startApp } from './app.ts';
@@ -13,15 +12,12 @@ import { PROGRAM_ID } from './sale/index.ts';
 import { readSettings, type Settings, withEnvFile } from './settings.ts';
 import { type Database, openPostgres } from './store/database.ts';
 import { lockFolder } from './store/folder-lock.ts';
+import { folderOf } from './store/folder.ts';
 
 type Surroundings = Pick<AppParts, 'clock' | 'rpcUrls' | 'telegram' | 'extraRoutes' | 'pageScripts'>;
 
 /** Under the half minute that supervisors commonly allow before they kill. */
 const STOP_TIMEOUT_MS = 25_000;
-
-/** Practice sales never share a folder with real ones, nor the local Telegram's chats with real chats. */
-const folderOf = (settings: Settings): string =>
-  join(settings.DATA_DIR, 'RPC_URL' in settings ? 'live' : settings.mode);
 
 const lockData = (settings: Settings): Promise<() => Promise<void>> =>
   lockFolder(folderOf(settings)).catch((error: unknown) => {

@@ -11,6 +11,7 @@ import type { Metrics } from './ops/metrics.ts';
 import type { WicketClient } from './sale/index.ts';
 import type { Settings } from './settings.ts';
 import type { Db } from './store/database.ts';
+import type { SendBudget } from './telegram/limits/budget.ts';
 
 /** What every feature, route and job step is built from. */
 export interface Services {
@@ -23,6 +24,8 @@ export interface Services {
   operator: Keypair;
   /** For questions to Telegram. A message that is not a reply goes through the outbox. */
   api: Api;
+  /** Telegram's flood limits, which `api` and the outbox both draw on. */
+  sendBudget: SendBudget;
   me: UserFromGetMe;
   links: Links;
   cache: Cache;

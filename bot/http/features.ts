@@ -3,7 +3,9 @@ import type { HttpBindings } from '@hono/node-server';
 import type { Hono, MiddlewareHandler } from 'hono';
 import type { Services } from '../services.ts';
 import { saleActions } from './actions/routes.ts';
+import { doctorRoutes } from './doctor.ts';
 import { images } from './images.ts';
+import { memberLogin } from './join/login.ts';
 import { pages } from './pages/routes.ts';
 import { solanaPay } from './pay.ts';
 import { signing } from './sign/routes.ts';
@@ -30,5 +32,7 @@ export const webFeatures: WebFeature[] = [
   saleActions,
   solanaPay,
   images,
+  memberLogin,
+  doctorRoutes,
   pages,
 ];

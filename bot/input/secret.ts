@@ -1,6 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
-import { wordlist } from '@scure/bip39/wordlists/english.js';
 import bs58 from 'bs58';
+import { phrasesIn } from './seed-phrase.ts';
 import { visible } from './text.ts';
 
 export type SecretKind = 'private key' | 'seed phrase';
@@ -11,8 +11,6 @@ interface Span {
   end: number;
 }
 
-const SEED_WORDS = new Set(wordlist);
-const SHORTEST_PHRASE = 12;
 /** A signature ends in a scalar below 2^253, so its last byte is never more than this. */
 const LAST_BYTE_OF_SIGNATURE = 0x10;
 
@@ -58,23 +56,17 @@ function* keySpans(text: string): Generator<Span> {
   }
 }
 
-/** Twelve words in a row from the BIP-39 list, however numbered or punctuated. One of them may be misspelt. */
-function* phraseSpans(text: string): Generator<Span> {
-  let run: { start: number; isListed: boolean }[] = [];
-  for (const { 0: token, index: start } of text.matchAll(/[\p{L}\d]+/gu)) {
-    if (/^\d{1,2}$/.test(token)) continue;
-    const word = /^\d{0,2}([a-z]{2,9})$/i.exec(token)?.[1];
-    run = word ? [...run.slice(1 - SHORTEST_PHRASE), { start, isListed: SEED_WORDS.has(word.toLowerCase()) }] : [];
-    if (run.length === SHORTEST_PHRASE && run.filter(({ isListed }) => !isListed).length <= 1) {
-      yield { kind: 'seed phrase', start: run[0]?.start ?? start, end: start + token.length };
-    }
-  }
+function* phraseSpans(text: string, onlyCertain = false): Generator<Span> {
+  for (const span of phrasesIn(text, onlyCertain)) yield { kind: 'seed phrase', ...span };
 }
 
-/** The kind of secret anywhere in a text, if there is one. Transaction signatures and links to them are none. */
-export function findSecret(typed: string): SecretKind | undefined {
+/**
+ * The kind of secret anywhere in a text, if there is one. Transaction signatures and links to them are none.
+ * With `onlyCertain`, for a place where people chat, a seed phrase must have a good checksum.
+ */
+export function findSecret(typed: string, { onlyCertain = false } = {}): SecretKind | undefined {
   const text = visible(typed);
-  for (const spans of [keySpans(text), phraseSpans(text)]) for (const { kind } of spans) return kind;
+  for (const spans of [keySpans(text), phraseSpans(text, onlyCertain)]) for (const { kind } of spans) return kind;
   return undefined;
 }
 

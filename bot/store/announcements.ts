@@ -10,6 +10,8 @@ const DEFAULTS: Omit<Announcer, 'sale'> = {
   switchedOff: [],
   countdowns: [86_400, 3600, 300],
   alertsFrom: null,
+  alertNote: null,
+  alertMedia: null,
   alertedAt: 0,
   lastAlerted: 0,
   lastReceipted: 0,
@@ -58,7 +60,7 @@ export function postsOf(db: Db, sale: string): Promise<Post[]> {
   return db.select().from(posts).where(eq(posts.sale, sale)).orderBy(posts.id);
 }
 
-export async function addPost(db: Db, post: Omit<Post, 'id'>): Promise<void> {
+export async function addPost(db: Db, post: typeof posts.$inferInsert): Promise<void> {
   await db.insert(posts).values(post);
 }
 

@@ -1,8 +1,8 @@
-import { and, eq, isNotNull, isNull, ne, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNull, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { wakeSale } from './sales.ts';
 import { movedChats, outbox } from './schema/outbox.ts';
-import { type ChatFailure, saleChats } from './schema/sales.ts';
+import { type ChatFailure, saleChats, sales } from './schema/sales.ts';
 
 export type SaleChat = typeof saleChats.$inferSelect;
 
@@ -58,14 +58,25 @@ export function failChat(db: Db, failure: ChatFailure, chatId: number, threadId?
     .returning();
 }
 
-/** The bot is back in a chat. A deleted topic stays deleted. */
-export async function reviveChat(db: Db, chatId: number): Promise<void> {
+/** Clears these failures of a chat, or of one topic of it. */
+export async function reviveChat(db: Db, failures: ChatFailure[], chatId: number, threadId?: number): Promise<void> {
+  const topic = threadId === undefined ? undefined : eq(saleChats.threadId, threadId);
   const revived = await db
     .update(saleChats)
     .set({ failure: null })
-    .where(and(eq(saleChats.chatId, chatId), isNotNull(saleChats.failure), ne(saleChats.failure, 'topic-gone')))
+    .where(and(eq(saleChats.chatId, chatId), topic, inArray(saleChats.failure, failures)))
     .returning();
   for (const { sale } of revived) await wakeSale(db, sale);
+}
+
+/** The chats of open sales in which the bot was not allowed to write. */
+export async function mutedChats(db: Db): Promise<number[]> {
+  const rows = await db
+    .selectDistinct({ chatId: saleChats.chatId })
+    .from(saleChats)
+    .innerJoin(sales, eq(sales.address, saleChats.sale))
+    .where(and(eq(saleChats.failure, 'muted'), isNull(sales.closedAt)));
+  return rows.map(({ chatId }) => chatId);
 }
 
 /** Follows a group to its supergroup. Message ids do not carry over, so a live message is sent anew. */

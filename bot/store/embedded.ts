@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
 import { drizzle } from 'drizzle-orm/pglite';
 import { migrate } from 'drizzle-orm/pglite/migrator';
-import { type Database, migrations } from './database.ts';
+import { type Database, type Db, migrations } from './database.ts';
 
 /** Brings a PGlite instance's schema up to date. */
 export async function adoptPglite(client: PGlite): Promise<Database> {
@@ -26,4 +26,10 @@ export async function openEmbedded(folder: string): Promise<Database> {
   const path = join(folder, 'database');
   if (!existsSync(path)) await create(path);
   return adoptPglite(await PGlite.create(path));
+}
+
+/** Reads the embedded database of a locked folder as it is, without migrating it. */
+export async function readEmbedded<T>(folder: string, read: (db: Db) => Promise<T>): Promise<T> {
+  const client = await PGlite.create(join(folder, 'database'));
+  return read(drizzle(client)).finally(() => client.close());
 }

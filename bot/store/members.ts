@@ -2,10 +2,12 @@ import { hash } from 'node:crypto';
 import { and, eq, inArray, lte, or, sql } from 'drizzle-orm';
 import { type Db, inChunks } from './database.ts';
 import { holderPasses, members, type MemberState, raffles, requiredHoldings, usedSeats } from './schema/members.ts';
-import { sales } from './schema/sales.ts';
+import { saleChats, sales } from './schema/sales.ts';
 
 export type Member = typeof members.$inferSelect;
 export type RequiredHolding = Omit<typeof requiredHoldings.$inferSelect, 'sale'>;
+
+const isWaiting = inArray(members.state, ['entered', 'admitted']);
 
 const digestOf = (sale: string, userId: number): string => hash('sha256', `${sale}:${userId}`, 'base64');
 
@@ -17,8 +19,20 @@ export async function findMember(db: Db, sale: string, userId: number): Promise<
   return member;
 }
 
-export async function hadSeatBeforeForgetting(db: Db, sale: string, userId: number): Promise<boolean> {
-  return (await db.$count(usedSeats, and(eq(usedSeats.sale, sale), eq(usedSeats.digest, digestOf(sale, userId))))) > 0;
+/** The seats that an account had before its row went. `Infinity` if it was forgotten while it had one. */
+export async function earlierSeatings(db: Db, sale: string, userId: number): Promise<number> {
+  const [used] = await db
+    .select()
+    .from(usedSeats)
+    .where(and(eq(usedSeats.sale, sale), eq(usedSeats.digest, digestOf(sale, userId))));
+  return used ? (used.seatings ?? Infinity) : 0;
+}
+
+async function keepSeatings(tx: Db, sale: string, userId: number, seatings: number | null): Promise<void> {
+  await tx
+    .insert(usedSeats)
+    .values({ sale, digest: digestOf(sale, userId), seatings })
+    .onConflictDoUpdate({ target: [usedSeats.sale, usedSeats.digest], set: { seatings } });
 }
 
 /**
@@ -27,7 +41,7 @@ export async function hadSeatBeforeForgetting(db: Db, sale: string, userId: numb
  */
 export function claimSeat(
   db: Db,
-  claim: { sale: string; userId: number; wallet: string },
+  claim: { sale: string; userId: number; wallet: string; checkedAt: number },
 ): Promise<'entered' | 'admitted' | 'drawing' | 'account-taken' | 'wallet-taken'> {
   const { sale, userId, wallet } = claim;
   return db.transaction(async (tx) => {
@@ -45,7 +59,12 @@ export function claimSeat(
         ),
       )
       .returning();
-    const seatings = Math.max(0, ...earlier.map((member) => member.seatings));
+    for (const { userId: other, seatings } of earlier) {
+      if (other !== null && other !== userId && seatings > 0) await keepSeatings(tx, sale, other, seatings);
+    }
+    const before = await earlierSeatings(tx, sale, userId);
+    if (before === Infinity) return 'account-taken';
+    const seatings = Math.max(before, ...earlier.map((member) => member.seatings));
     const dueAt = state === 'admitted' ? 0 : null;
     const added = await tx
       .insert(members)
@@ -79,6 +98,29 @@ export async function moveMembers(db: Db, moved: Member[], state: MemberState): 
         ),
       );
   }
+}
+
+/** A person's entries and places in line, in the sales that are announced in a chat. */
+export async function waitingIn(db: Db, chatId: number, userId: number): Promise<Member[]> {
+  const announced = db.select({ sale: saleChats.sale }).from(saleChats).where(eq(saleChats.chatId, chatId));
+  return db
+    .select()
+    .from(members)
+    .where(and(eq(members.userId, userId), isWaiting, inArray(members.sale, announced)));
+}
+
+/** Takes away an entry or a place in line. Gives false if the member has been seated or passed over meanwhile. */
+export async function withdrawMember(db: Db, { id }: Member): Promise<boolean> {
+  const changed = await db
+    .update(members)
+    .set({ state: 'unseated', dueAt: null })
+    .where(and(eq(members.id, id), isWaiting))
+    .returning();
+  return changed.length > 0;
+}
+
+export async function markChecked(db: Db, { id }: Member, checkedAt: number): Promise<void> {
+  await db.update(members).set({ checkedAt }).where(eq(members.id, id));
 }
 
 export async function salesWithMembersDue(db: Db, now: number): Promise<string[]> {
@@ -118,31 +160,20 @@ export async function dropUsedSeats(db: Db, sale: string): Promise<void> {
 /** An entry that is not yet published goes. A seat or a published entry stays with its wallet, tied to nobody. */
 export async function forgetMember(tx: Db, userId: number): Promise<void> {
   const undrawn = tx.select({ sale: raffles.sale }).from(raffles).where(eq(raffles.stage, 'open'));
-  await tx
+  const gone = await tx
     .delete(members)
     .where(
       and(
         eq(members.userId, userId),
         or(eq(members.state, 'unseated'), and(eq(members.state, 'entered'), inArray(members.sale, undrawn))),
       ),
-    );
+    )
+    .returning();
   const kept = await tx.update(members).set({ userId: null }).where(eq(members.userId, userId)).returning();
-  const running = await tx
-    .select()
-    .from(sales)
-    .where(
-      inArray(
-        sales.address,
-        kept.map(({ sale }) => sale),
-      ),
-    );
-  for (const { address, totals, closedAt } of running) {
-    if (closedAt === null && !totals?.final) {
-      await tx
-        .insert(usedSeats)
-        .values({ sale: address, digest: digestOf(address, userId) })
-        .onConflictDoNothing();
-    }
+  const used = [...gone.filter(({ seatings }) => seatings > 0), ...kept.map(({ sale }) => ({ sale, seatings: null }))];
+  for (const { sale, seatings } of used) {
+    const [row] = await tx.select().from(sales).where(eq(sales.address, sale));
+    if (row?.closedAt === null && !row.totals?.final) await keepSeatings(tx, sale, userId, seatings);
   }
   await tx.update(holderPasses).set({ userId: null }).where(eq(holderPasses.userId, userId));
 }

@@ -23,6 +23,8 @@ export async function peopleToRemind(db: Db, sale: string): Promise<number[]> {
   return (await db.select().from(reminders).where(eq(reminders.sale, sale))).map(({ userId }) => userId);
 }
 
+export const countReminders = (db: Db, sale: string): Promise<number> => db.$count(reminders, eq(reminders.sale, sale));
+
 export async function remindersOf(db: Db, userId: number): Promise<string[]> {
   return (await db.select().from(reminders).where(eq(reminders.userId, userId))).map(({ sale }) => sale);
 }

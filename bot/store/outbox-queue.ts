@@ -1,7 +1,7 @@
-import { and, count, eq, gt, isNull, lt, lte, max, min, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gt, isNull, lt, lte, or, type SQL, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import type { OutboxRow } from './outbox.ts';
-import { outbox, sends } from './schema/outbox.ts';
+import { outbox, RANKS, sends } from './schema/outbox.ts';
 
 const isWaiting = eq(outbox.state, 'waiting');
 function isReady(nowMs: number): SQL | undefined {
@@ -11,29 +11,46 @@ function isReady(nowMs: number): SQL | undefined {
 
 const emptied = { content: null, file: null, retryAtMs: 0, attempts: 0 };
 
-/** Chats with a message to send and no reason to wait, those that have waited longest first. */
-export async function readyChats(db: Db, nowMs: number, only?: number): Promise<number[]> {
-  const rows = await db
-    .select({ chatId: outbox.chatId })
+const isEdit = sql`(${outbox.digest} is not null and ${outbox.messageId} is not null)`;
+/** An edit is never more than a notice, and yields to new messages. */
+const rank = sql<number>`case when ${isEdit} then greatest(${outbox.rank}, ${RANKS.notice}) else ${outbox.rank} end`;
+const inTurn = [rank, isEdit, outbox.id];
+
+/** More than can be sent before the next tick. */
+const CHATS_AT_ONCE = 48;
+
+/** Chats whose next message has no reason to wait, by its rank and then its age. */
+export async function readyChats(db: Db, nowMs: number): Promise<number[]> {
+  const next = db
+    .selectDistinctOn([outbox.chatId], {
+      chatId: outbox.chatId,
+      id: outbox.id,
+      retryAtMs: outbox.retryAtMs,
+      rank: rank.as('next_rank'),
+    })
     .from(outbox)
-    .where(and(isReady(nowMs), only === undefined ? undefined : eq(outbox.chatId, only)))
-    .groupBy(outbox.chatId)
-    .having(lte(max(outbox.retryAtMs), nowMs))
-    .orderBy(min(outbox.id))
-    .limit(200);
+    .where(isReady(nowMs))
+    .orderBy(outbox.chatId, ...inTurn)
+    .as('next');
+  const rows = await db
+    .select({ chatId: next.chatId })
+    .from(next)
+    .where(lte(next.retryAtMs, nowMs))
+    // Groups and channels come first: each speaks to many, and has few requests to spend.
+    .orderBy(sql`${next.chatId} > 0`, sql`${next.rank}`, next.id)
+    .limit(CHATS_AT_ONCE);
   return rows.map(({ chatId }) => chatId);
 }
 
-/** The message that a chat gets next. One that has waited longest goes first, but edits yield to new messages. */
+/** The message that a chat gets next, unless it has to wait. */
 export async function nextMessage(db: Db, chatId: number, nowMs: number): Promise<OutboxRow | undefined> {
-  if ((await readyChats(db, nowMs, chatId)).length === 0) return undefined;
   const [row] = await db
     .select()
     .from(outbox)
     .where(and(isReady(nowMs), eq(outbox.chatId, chatId)))
-    .orderBy(sql`${outbox.digest} is not null and ${outbox.messageId} is not null`, outbox.id)
+    .orderBy(...inTurn)
     .limit(1);
-  return row;
+  return row && row.retryAtMs <= nowMs ? row : undefined;
 }
 
 /** Changes a row, unless its chat has moved since it was read. */
@@ -59,19 +76,6 @@ export async function failReady(db: Db, nowMs: number, chatId: number, threadId?
     .update(outbox)
     .set({ ...emptied, state: 'failed' })
     .where(and(isReady(nowMs), eq(outbox.chatId, chatId), topic));
-}
-
-export async function recordSend(db: Db, chatId: number, atMs: number): Promise<void> {
-  await db.insert(sends).values({ chatId, atMs });
-}
-
-/** How many requests went to one chat, or to any, after `sinceMs`, and when the first of them did. */
-export async function sendsSince(db: Db, sinceMs: number, chatId?: number): Promise<{ sent: number; firstMs: number }> {
-  const [row] = await db
-    .select({ sent: count(), firstMs: min(sends.atMs) })
-    .from(sends)
-    .where(and(gt(sends.atMs, sinceMs), chatId === undefined ? undefined : eq(sends.chatId, chatId)));
-  return { sent: row?.sent ?? 0, firstMs: row?.firstMs ?? 0 };
 }
 
 export async function deleteSendsBefore(db: Db, timeMs: number): Promise<void> {

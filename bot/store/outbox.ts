@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { and, eq, isNotNull, like, ne, notLike, or, sql } from 'drizzle-orm';
 import { currentChatId } from './chats.ts';
 import { type Db, inChunks } from './database.ts';
-import { outbox, type OutboxContent } from './schema/outbox.ts';
+import { outbox, type OutboxContent, type Rank } from './schema/outbox.ts';
 
 export type OutboxRow = typeof outbox.$inferSelect;
 
@@ -11,6 +11,8 @@ export interface OutgoingMessage extends Omit<OutboxContent, 'file'> {
   key: string;
   chatId: number;
   threadId?: number;
+  /** A notice unless stated. */
+  rank?: Rank;
   photo?: Uint8Array;
   document?: { name: string; bytes: Uint8Array };
   notBefore?: number;
@@ -30,13 +32,15 @@ async function rowOf(db: Db, message: OutgoingMessage): Promise<typeof outbox.$i
     notBefore = 0,
     staleAfter = null,
     vouchedUntil,
+    rank,
     ...rest
   } = message;
   const content: OutboxContent = { ...rest };
   if (photo) content.file = { kind: 'photo', name: 'image.png' };
   else if (document) content.file = { kind: 'document', name: document.name };
   const file = photo ?? document?.bytes ?? null;
-  return { key, chatId: await currentChatId(db, chatId), threadId, content, file, notBefore, staleAfter, vouchedUntil };
+  const place = { chatId: await currentChatId(db, chatId), threadId };
+  return { key, ...place, rank, content, file, notBefore, staleAfter, vouchedUntil };
 }
 
 /** Queues a message to be sent once. Gives false, and does nothing, if its key has been used before. */
@@ -86,7 +90,11 @@ export async function findMessage(db: Db, key: string): Promise<OutboxRow | unde
 }
 
 /** Has the next `keepCurrent` ask Telegram even if nothing has changed, which finds out a deleted message. */
-export async function doubtMessage(db: Db, key: string, known: { pinned?: boolean } = {}): Promise<void> {
+export async function doubtMessage(
+  db: Db,
+  key: string,
+  known: { pinned?: boolean; textOnly?: boolean } = {},
+): Promise<void> {
   await db
     .update(outbox)
     .set({ ...known, digest: '' })
@@ -107,6 +115,14 @@ export async function cancelWaiting(db: Db, prefix: string, except: string[] = [
   await db
     .delete(outbox)
     .where(and(waitsUnder(prefix), ...except.map((kept) => notLike(outbox.key, startingWith(kept)))));
+}
+
+/** Takes back one message if it is still unsent. Its key stays used. */
+export async function withdraw(db: Db, key: string): Promise<void> {
+  await db
+    .update(outbox)
+    .set({ state: 'stale', content: null, file: null })
+    .where(and(eq(outbox.key, key), eq(outbox.state, 'waiting')));
 }
 
 /** Takes back the unsent messages to one chat or topic whose key starts with `prefix`. */

@@ -28,6 +28,10 @@ export async function updateRaffle(db: Db, sale: string, changes: Partial<Raffle
   await db.update(raffles).set(changes).where(eq(raffles.sale, sale));
 }
 
+export async function dropRaffle(db: Db, sale: string): Promise<void> {
+  await db.delete(raffles).where(eq(raffles.sale, sale));
+}
+
 export async function rafflesDue(db: Db, now: number): Promise<string[]> {
   const due = await db.select({ sale: raffles.sale }).from(raffles).where(lte(raffles.dueAt, now));
   return due.map(({ sale }) => sale);

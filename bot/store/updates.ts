@@ -1,25 +1,28 @@
-import { and, eq, inArray, isNotNull, isNull, lt, min, sql } from 'drizzle-orm';
+import { and, eq, gt, inArray, isNotNull, isNull, lt, lte, max, min, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { updates } from './schema/updates.ts';
+
+export type StoredUpdate = typeof updates.$inferSelect;
 
 /** An update that is already known is left as it is. */
 export async function storeUpdates(db: Db, rows: (typeof updates.$inferInsert)[]): Promise<void> {
   if (rows.length > 0) await db.insert(updates).values(rows).onConflictDoNothing();
 }
 
-export async function waitingLanes(db: Db): Promise<string[]> {
+export async function waitingLanes(db: Db, now: number): Promise<string[]> {
   const rows = await db
     .select({ lane: updates.lane })
     .from(updates)
     .where(isNotNull(updates.lane))
     .groupBy(updates.lane)
+    .having(lte(max(updates.retryAt), now))
     .orderBy(min(updates.id))
     .limit(500);
   return rows.map(({ lane }) => lane!);
 }
 
-/** A lane's oldest waiting update, with this attempt counted. */
-export async function beginUpdate(db: Db, lane: string): Promise<typeof updates.$inferSelect | undefined> {
+/** A lane's oldest waiting update, with this attempt counted, unless it has been put off. */
+export async function beginUpdate(db: Db, lane: string, now: number): Promise<StoredUpdate | undefined> {
   const oldest = db
     .select({ id: min(updates.id) })
     .from(updates)
@@ -27,9 +30,23 @@ export async function beginUpdate(db: Db, lane: string): Promise<typeof updates.
   const [update] = await db
     .update(updates)
     .set({ attempts: sql`${updates.attempts} + 1` })
-    .where(inArray(updates.id, oldest))
+    .where(and(inArray(updates.id, oldest), lte(updates.retryAt, now)))
     .returning();
   return update;
+}
+
+export async function updateAfter(db: Db, { id, lane }: StoredUpdate): Promise<StoredUpdate | undefined> {
+  const [next] = await db
+    .select()
+    .from(updates)
+    .where(and(eq(updates.lane, lane ?? ''), gt(updates.id, id)))
+    .orderBy(updates.id)
+    .limit(1);
+  return next;
+}
+
+export async function changeUpdate(db: Db, id: number, changes: Partial<StoredUpdate>): Promise<void> {
+  await db.update(updates).set(changes).where(eq(updates.id, id));
 }
 
 export async function finishUpdate(db: Db, id: number): Promise<void> {

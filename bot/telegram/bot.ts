@@ -4,7 +4,8 @@ import { htmlByDefault } from './api.ts';
 import { storedConversations } from './conversations.ts';
 import type { BotContext, Command, Feature } from './feature.ts';
 import { basicCommands, basics } from './features/basics.ts';
-import { forgiveHarmless, limitPeople, pressAnswering, tellFailures } from './guards.ts';
+import { forgiveHarmless, limitPeople, pressAnswering, refuseBlocked, tellFailures } from './guards.ts';
+import { sparingButtons } from './refused-buttons.ts';
 import { secretGuard } from './screen.ts';
 
 /** The bot, with its middleware in the order in which it runs. Updates reach it through `updates/handling.ts`. */
@@ -12,7 +13,7 @@ export function createBot(services: Services, features: Feature[]): { bot: Bot<B
   const parts = features.map((feature) => feature(services));
   const commands = [...parts.flatMap((part) => part.commands ?? []), ...basicCommands];
   const presses = pressAnswering();
-  const transformers = [htmlByDefault, forgiveHarmless, presses.transformer];
+  const transformers = [htmlByDefault, sparingButtons(services), forgiveHarmless, presses.transformer];
   const bot = new Bot<BotContext>(services.api.token, { botInfo: services.me, client: services.api.options });
   bot.api.config.use(...transformers);
 
@@ -20,6 +21,7 @@ export function createBot(services: Services, features: Feature[]): { bot: Bot<B
   bot.use(secretGuard(services));
   bot.use(limitPeople(services));
   bot.use(presses.middleware);
+  bot.use(refuseBlocked(services));
   bot.use(storedConversations(services, transformers));
   bot.chatType('private').use(...parts.flatMap((part) => part.conversations ?? []));
   bot.use(...parts.map((part) => part.handlers));

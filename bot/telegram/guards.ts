@@ -1,17 +1,22 @@
 import { type Context, GrammyError, type MiddlewareFn, type Transformer } from 'grammy';
 import { LRUCache } from 'lru-cache';
+import { isBlocked } from '../ops/blocked.ts';
 import type { Services } from '../services.ts';
 import { enqueue } from '../store/outbox.ts';
 import { deleteValue } from '../store/values.ts';
+import { RANKS } from '../store/schema/outbox.ts';
 import { conversationKey } from './conversations.ts';
 import { plain, t } from './text.ts';
+import { postponementOf } from './updates/postponing.ts';
 
 const ignore = (): undefined => undefined;
 
-/** An edit that changes nothing, and an answer that comes too late for its button, are no failures. */
+/** An edit that changes nothing, and an answer to a press that comes too late or cannot go, are no failures. */
 export const forgiveHarmless: Transformer = async (call, method, payload, signal) => {
   const response = await call(method, payload, signal);
-  const harmless = !response.ok && /message is not modified|query is too old/.test(response.description);
+  if (response.ok) return response;
+  const isCosmetic = method === 'answerCallbackQuery' && (response.error_code === 429 || response.error_code >= 500);
+  const harmless = isCosmetic || /message is not modified|query is too old/.test(response.description);
   return harmless ? ({ ok: true, result: true } as unknown as typeof response) : response;
 };
 
@@ -40,6 +45,8 @@ export const tellFailures =
       await next();
       metrics.updates.inc({ outcome: 'handled' });
     } catch (err) {
+      const postponement = postponementOf(ctx, err, clock.now());
+      if (postponement) throw postponement;
       metrics.updates.inc({ outcome: 'failed' });
       log.error({ err, update: ctx.update.update_id }, 'A handler failed');
       if (ctx.callbackQuery) await ctx.answerCallbackQuery(plain('handler-failed')).catch(ignore);
@@ -51,6 +58,7 @@ export const tellFailures =
         key: `failed:${ctx.update.update_id}:${clock.now()}`,
         chatId: ctx.chat.id,
         threadId: ctx.msg?.is_topic_message ? ctx.msg.message_thread_id : undefined,
+        rank: RANKS.reply,
         text: t(cannotReplay ? 'conversation-reset' : 'handler-failed'),
         staleAfter: clock.now() + (ctx.chat.type === 'private' ? 86_400 : 60),
       });
@@ -70,3 +78,16 @@ export function limitPeople({ limiter, settings }: Services): MiddlewareFn<Conte
     else if (ctx.chat?.type === 'private' && !(await notices(ctx.from.id))) await ctx.reply(t('too-fast', { seconds }));
   };
 }
+
+/**
+ * Someone whom the host refuses gets nothing in groups, inline or through a deep link. In private they can still
+ * reach their tickets and data and wind a sale up: the wizard and the panel refuse the rest themselves.
+ */
+export const refuseBlocked =
+  ({ settings }: Services): MiddlewareFn<Context> =>
+  async (ctx, next) => {
+    const isRequest = ctx.callbackQuery ?? ctx.inlineQuery ?? ctx.chatJoinRequest ?? ctx.message?.text;
+    if (!isRequest || !isBlocked(settings, ctx.from?.id, ctx.chatId)) return next();
+    if (ctx.chat?.type !== 'private') return;
+    await (/^\/start (?!tickets$)/.test(ctx.message?.text ?? '') ? ctx.reply(t('person-blocked')) : next());
+  };

@@ -8,7 +8,7 @@ export const menuFor = (commands: Command[], place: 'private' | 'group'): BotCom
     .filter((command) => command.in.includes(place))
     .map(({ name }) => ({ command: name, description: plain(`command-${name}`) }));
 
-export async function publishMenu(api: Api, commands: Command[]): Promise<void> {
-  await api.setMyCommands(menuFor(commands, 'private'), { scope: { type: 'all_private_chats' } });
-  await api.setMyCommands(menuFor(commands, 'group'), { scope: { type: 'all_group_chats' } });
+export async function publishMenu(api: Api, commands: Command[], signal?: Parameters<Api['getMe']>[0]): Promise<void> {
+  await api.setMyCommands(menuFor(commands, 'private'), { scope: { type: 'all_private_chats' } }, signal);
+  await api.setMyCommands(menuFor(commands, 'group'), { scope: { type: 'all_group_chats' } }, signal);
 }

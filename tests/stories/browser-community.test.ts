@@ -36,6 +36,12 @@ async function setUpCommunity(visit: Visit) {
     [/Choose a chat/, { share: 'Announcements' }],
   );
   await visit.sees(/now announced in Announcements/);
+  await visit.play('Seller', 'Forum');
+  await visit.page.getByLabel('Topic').selectOption('Launch');
+  await visit.type('/announce');
+  await visit.tap('Choose a sale');
+  await visit.talk([/Which sale should I announce/, { tap: /Practice Token sale/ }]);
+  await visit.sees(/now announced in Forum/);
   await openCommunityMenu(visit, "Holders' group");
   await visit.talk(
     [/no holders' group/, { tap: 'Choose the group' }],
@@ -148,6 +154,21 @@ async function shareAndBeForgotten(visit: Visit, buyer) {
   await visit.sees(/Your data is deleted/);
 }
 
+/** The tickets wait three days for their badges. */
+async function closeSale(visit: Visit) {
+  for (let day = 0; day < 4; day++) await visit.skip('+1 day');
+  await visit.tap('Close the sale');
+  await approveFrom(visit, 'Sign in your wallet', 'Sign', 'Signed');
+  for (const [chat, place] of [
+    ['Announcements', ''],
+    ['Forum', 'in # Launch.*'],
+  ]) {
+    await visit.play('Buyer A', chat);
+    await visit.sees(new RegExp(`${place}has ended`, 's'));
+    await visit.page.getByRole('button', { name: /Pinned message/ }).waitFor({ state: 'detached' });
+  }
+}
+
 async function story({ visit }: { visit: Visit }) {
   await createRaffleWithBadges(visit);
   await setUpCommunity(visit);
@@ -158,6 +179,7 @@ async function story({ visit }: { visit: Visit }) {
   await visit.takeHint('Skip to the end');
   await visit.play('Seller');
   await visit.sees(/Purchases by chat.*Community: 600 DEMO/s);
+  await closeSale(visit);
 }
 
 describeInBrowser('the community side in the browser', () => {

@@ -8,6 +8,7 @@ import {
   Person,
   startLocalTelegram,
 } from '../../bot/sandbox/telegram/index.ts';
+import { fileIdOf } from '../../bot/sandbox/telegram/model.ts';
 import { findMessage, isMember, type Network } from '../../bot/sandbox/telegram/network.ts';
 import { readTelegramLink } from '../../bot/sandbox/telegram/urls.ts';
 import { buttonOf, matches, type Pattern, waitFor } from './telegram-reading.ts';
@@ -53,7 +54,7 @@ class Reader {
 
   async seesFile(name: Pattern = /./) {
     const { state, storage } = this.network;
-    const fileOf = ({ photo, document }: ChatMessage) => state.files[photo ?? document ?? ''];
+    const fileOf = (message: ChatMessage) => state.files[fileIdOf(message) ?? ''];
     const message = await this.until(`a file named ${name}`, () =>
       this.fresh().findLast((other) => fileOf(other) && matches(name, fileOf(other).name)),
     );
@@ -122,12 +123,21 @@ export class TestPerson {
   unblockBot = () => this.person.setBotBlocked(false);
   leave = (group: TestGroup) => this.person.leave(group.id);
 
-  async send(text: string, where: Where & { replyTo?: ChatMessage } = {}) {
+  async send(text: string, where: Where & { replyTo?: ChatMessage; entities?; cutting? } = {}) {
     this.mark();
-    return this.person.send(text, { chatId: where.in?.id, threadId: where.topic, replyTo: where.replyTo?.id });
+    return this.person.send(text, {
+      ...where,
+      chatId: where.in?.id,
+      threadId: where.topic,
+      replyTo: where.replyTo?.id,
+    });
   }
 
-  async sendFile(name: string, content: string | Uint8Array, options: { caption?: string; asPhoto?: boolean } = {}) {
+  async sendFile(
+    name: string,
+    content: string | Uint8Array,
+    options: { caption?: string; asPhoto?: boolean; entities? } = {},
+  ) {
     this.mark();
     return this.person.sendFile({ name, bytes: Buffer.from(content) }, options);
   }
@@ -154,6 +164,7 @@ export class TestPerson {
     const { message, button } = await this.button(label, which);
     if ('callback_data' in button) return this.pressData(message, button.callback_data);
     if ('copy_text' in button) return { copied: button.copy_text.text };
+    if ('login_url' in button) return { url: this.person.logIn(button.login_url) };
     if ('url' in button) return this.#follow({ url: button.url }, which.pick);
     const query = Object.entries(button).find(([key]) => key.startsWith('switch_inline_query'))[1];
     return { query: query.query ?? query };

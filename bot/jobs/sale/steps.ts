@@ -1,5 +1,6 @@
 import type { SaleStep } from './step.ts';
 import { liveCards } from '../../telegram/card/live.ts';
+import { advertising } from '../../telegram/announcements/advertising.ts';
 import { announcements } from '../../telegram/announcements/step.ts';
 import { buyAlerts } from '../../telegram/announcements/buy-alerts.ts';
 import { sendReminders } from '../../telegram/buyers/reminders.ts';
@@ -15,13 +16,13 @@ import { lowFunds } from '../../telegram/panel/low-funds.ts';
 export const saleSteps: SaleStep[] = [
   refreshingWeb,
   liveCards,
-  announcements,
-  buyAlerts,
-  sendReminders,
+  advertising(announcements),
+  advertising(buyAlerts),
+  advertising(sendReminders),
   sendReceipts,
   sendOutcomes,
   finalReport,
-  raffleNotices,
+  advertising(raffleNotices),
   usedSeatsExpiry,
   lowFunds,
 ];

@@ -22,6 +22,8 @@ function limitsOn(chat: Chat, action: 'send' | 'edit'): Limit[] {
 export class FloodControl {
   /** The least that a 429 costs, in seconds. The limit that was broken admits nothing meanwhile. */
   penalty = 0;
+  /** The 429s given so far. */
+  refusals = 0;
   readonly #timesMs = new Map<string, number[]>();
   readonly #barredUntilMs = new Map<string, number>();
 
@@ -43,7 +45,10 @@ export class FloodControl {
       return { key: limit.key, recent, waitMs };
     });
     const waitMs = Math.max(...windows.map((window) => window.waitMs));
-    if (waitMs > 0) throw tooManyRequests(Math.ceil(waitMs / 1000));
+    if (waitMs > 0) {
+      this.refusals++;
+      throw tooManyRequests(Math.ceil(waitMs / 1000));
+    }
     for (const { key, recent } of windows) this.#timesMs.set(key, [...recent, nowMs]);
   }
 }

@@ -1,5 +1,6 @@
 import { index, integer, pgTable, primaryKey, serial, text } from 'drizzle-orm/pg-core';
 import { int53, json, u64 } from '../columns.ts';
+import type { Media } from './outbox.ts';
 import { saleColumn } from './sales.ts';
 
 /** The announcements that a seller can switch off. */
@@ -25,6 +26,9 @@ export const announcers = pgTable('announcers', {
   countdowns: json<number[]>('countdowns').notNull(),
   /** The smallest payment that gets a buy alert, in base units. None when alerts are off. */
   alertsFrom: u64('alerts_from'),
+  /** The seller's own words under each alert, in HTML, and their photo or GIF. */
+  alertNote: text('alert_note'),
+  alertMedia: json<Media>('alert_media'),
   alertedAt: int53('alerted_at').notNull(),
   /** The ids of the last purchases that buy alerts and receipts have dealt with. */
   lastAlerted: int53('last_alerted').notNull(),
@@ -44,6 +48,9 @@ export const posts = pgTable(
     sale: saleColumn(),
     /** Plain text. */
     text: text('text').notNull(),
+    /** The text with its links and formatting. None in a post of an earlier release. */
+    html: text('html'),
+    media: json<Media>('media'),
     firstAt: int53('first_at').notNull(),
     /** Seconds between repeats. None for a post that goes once. */
     every: integer('every'),

@@ -19,6 +19,8 @@ export const members = pgTable(
     state: text('state').$type<MemberState>().notNull(),
     /** Seats that the account has had. Each costs the operator a fee. */
     seatings: integer('seatings').notNull().default(0),
+    /** When Telegram last said that the account is in the sale's chats. */
+    checkedAt: int53('checked_at').notNull().default(0),
     /** When the operator next tries to add the ticket. */
     dueAt: int53('due_at'),
   },
@@ -29,10 +31,17 @@ export const members = pgTable(
   ],
 );
 
-/** Digests of forgotten accounts that had a seat, kept until the sale ends so that forgetting earns no second one. */
-export const usedSeats = pgTable('used_seats', { sale: saleColumn(), digest: text('digest').notNull() }, (table) => [
-  primaryKey({ columns: [table.sale, table.digest] }),
-]);
+/** Digests of accounts that had a seat and have no row any more, kept until the sale ends so that no limit resets. */
+export const usedSeats = pgTable(
+  'used_seats',
+  {
+    sale: saleColumn(),
+    digest: text('digest').notNull(),
+    /** The seats that the account had and gave up. None if it was forgotten with one, and so gets no other. */
+    seatings: integer('seatings'),
+  },
+  (table) => [primaryKey({ columns: [table.sale, table.digest] })],
+);
 
 /** What a wallet must hold to join. */
 export const requiredHoldings = pgTable('required_holdings', {

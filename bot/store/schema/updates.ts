@@ -11,6 +11,8 @@ export const updates = pgTable(
     lane: text('lane'),
     body: text('body'),
     attempts: integer('attempts').notNull().default(0),
+    /** Its lane waits until then, because Telegram could not take what its handler sent. */
+    retryAt: int53('retry_at').notNull().default(0),
     receivedAt: int53('received_at').notNull(),
   },
   (table) => [

@@ -4,6 +4,7 @@ import { announcerOf, updateAnnouncer } from '../../store/announcements.ts';
 import { type Purchase, purchasesOfSale } from '../../store/tickets.ts';
 import { stepButtons, tagOf } from '../card/buttons.ts';
 import { broadcast } from '../chats/broadcast.ts';
+import { paragraphs } from '../lines.ts';
 import { t } from '../text.ts';
 
 /** Purchases that come within this time of an alert share the next one. */
@@ -26,7 +27,7 @@ function alertText(title: string, { sale, token, currency }: SaleView, purchases
 export const buyAlerts: SaleStep = (services) => async (facts) => {
   const { db, settings } = services;
   const { sale, view, now } = facts;
-  const { alertsFrom, alertedAt, lastAlerted } = await announcerOf(db, sale.address);
+  const { alertsFrom, alertedAt, lastAlerted, alertNote, alertMedia } = await announcerOf(db, sale.address);
   if (alertsFrom === null || hasEnded(view)) return undefined;
   if (now < alertedAt + PAUSE_SECONDS) return alertedAt + PAUSE_SECONDS;
   const unseen = await purchasesOfSale(db, sale.address, lastAlerted);
@@ -38,7 +39,8 @@ export const buyAlerts: SaleStep = (services) => async (facts) => {
     await updateAnnouncer(tx, sale.address, { lastAlerted: last.id, ...(worthy.length > 0 && { alertedAt: now }) });
     if (worthy.length === 0) return;
     await broadcast(tx, sale.address, `alert:p${last.id}`, async (chat) => ({
-      text: alertText(sale.title, view, worthy),
+      text: paragraphs(alertText(sale.title, view, worthy), alertNote),
+      media: alertMedia ?? undefined,
       buttons: stepButtons(services, facts, await tagOf({ db: tx, settings }, chat)),
       silent: true,
       staleAfter: now + FRESH_SECONDS,

@@ -10,6 +10,7 @@ import {
   whitelistSize,
 } from '../../sale/index.ts';
 import type { AnnouncementKind } from '../../store/schema/announcements.ts';
+import type { Media } from '../../store/schema/outbox.ts';
 import { type Facts, openTiers, takesMembers, takesRegistrations } from '../card/facts.ts';
 import { figuresOf, percentTaken, progressLines, seatsLine } from '../card/progress.ts';
 import { endLines, startLine, tierLines } from '../card/terms.ts';
@@ -19,10 +20,12 @@ import { timeTag } from '../time.ts';
 
 /** Something to say about a sale. It is listed only while it is true, or will be by the clock alone. */
 export interface News {
-  kind: AnnouncementKind | 'own';
+  /** The seller cannot switch off their `own` posts, nor word that they `changed` the terms. */
+  kind: AnnouncementKind | 'own' | 'changed';
   /** News of one name goes out once. A name that holds a time is new again when that time is amended. */
   name: string;
   text: string;
+  media?: Media;
   /** When it is due, if not at once, and the last second at which it may be sent. */
   from?: number;
   until?: number;
@@ -62,7 +65,7 @@ function full({ sale, view, totals }: Facts): News[] {
 }
 
 /** `leads` are seconds before the start. One that falls as the sale is created would only repeat its card. */
-export function countdowns({ sale, view }: Facts, leads: number[]): News[] {
+function countdowns({ sale, view }: Facts, leads: number[]): News[] {
   const { saleStart } = view.sale.schedule;
   if (saleStart === null || hasStarted(view) || hasEnded(view)) return [];
   return leads

@@ -6,11 +6,15 @@ import { ANNOUNCEMENT_KINDS } from '../../store/schema/announcements.ts';
 import { accepted, ask, preset, refused, type Screen } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { plain, t } from '../text.ts';
+import type { Written } from '../written.ts';
+import { readWritten } from './writing.ts';
 
+/** A caption has room for the alert's own line too. */
+const NOTE_CHARACTERS = { text: 700, caption: 700 };
 const COUNTDOWNS = { most: 6, shortest: 60, longest: 30 * 86_400 };
 
 async function settingsScreen({ services, sale, view }: Panel): Promise<Screen> {
-  const { switchedOff, countdowns, alertsFrom } = await announcerOf(services.db, sale.address);
+  const { switchedOff, countdowns, alertsFrom, alertNote, alertMedia } = await announcerOf(services.db, sale.address);
   const switches = ANNOUNCEMENT_KINDS.map((kind) => {
     const isOff = switchedOff.includes(kind);
     const label = plain(isOff ? 'switch-off' : 'switch-on', { kind: plain(`kind-${kind}`) });
@@ -21,11 +25,13 @@ async function settingsScreen({ services, sale, view }: Panel): Promise<Screen> 
       title: sale.title,
       countdowns: countdowns.map(formatDuration).join(', '),
       alerts: alertsFrom === null ? 'off' : alertsFrom === 0n ? 'all' : 'from',
+      look: alertNote || alertMedia ? 'own' : 'plain',
       threshold: formatAmount(alertsFrom ?? 0n, view.currency),
     }),
     buttons: [
       ...switches.flatMap((_, index) => (index % 2 === 0 ? [switches.slice(index, index + 2)] : [])),
       [panelButton(sale.address, 'countdowns'), panelButton(sale.address, 'alerts')],
+      [panelButton(sale.address, 'alert-look')],
       [panelButton(sale.address, 'community', { label: plain('chats-back') })],
     ],
   };
@@ -97,6 +103,20 @@ const alerts: PanelItem<{ from: bigint | null }> = {
   },
 };
 
+const alertLook: PanelItem<{ look: Written | null }> = {
+  id: 'alert-look',
+  open(panel, { look }) {
+    if (look !== undefined) return change(panel, { alertNote: look?.html || null, alertMedia: look?.media ?? null });
+    return ask<Written | null, { look: Written | null }>({
+      id: 'look',
+      attachments: true,
+      prompt: { text: t('alert-look-ask'), presets: [preset('alert-look-none', 'none')] },
+      read: (text, answer) => (text === 'none' ? accepted(null) : readWritten(answer, NOTE_CHARACTERS)),
+      keep: (value) => ({ look: value }),
+    });
+  },
+};
+
 const settings: PanelItem = { id: 'news', menu: 'community', open: settingsScreen };
 
-export const announcementItems = [settings, switchTo('on'), switchTo('off'), countdowns, alerts];
+export const announcementItems = [settings, switchTo('on'), switchTo('off'), countdowns, alerts, alertLook];

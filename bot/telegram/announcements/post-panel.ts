@@ -6,16 +6,17 @@ import { workingChats } from '../chats/broadcast.ts';
 import { accepted, ask, checked, choose, preset, type Question, refused, type Screen } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { sections } from '../sections.ts';
-import { html, plain, t } from '../text.ts';
+import { escapeHtml, html, plain, t } from '../text.ts';
 import { timeTag } from '../time.ts';
 import { nextPosting } from './posts.ts';
+import { readWritten } from './writing.ts';
 
 const MOST_POSTS = 20;
-const MOST_CHARACTERS = 3000;
+const MOST_CHARACTERS = { text: 3000, caption: 1024 };
 const REPEATS = { shortest: 3600, longest: 365 * 86_400 };
 const EXCERPT_CHARACTERS = 40;
 
-type Draft = Partial<Pick<Post, 'text' | 'firstAt' | 'every'> & { confirmed: boolean }>;
+type Draft = Partial<Pick<Post, 'text' | 'html' | 'media' | 'firstAt' | 'every'> & { confirmed: boolean }>;
 
 const whenText = (time: number, every: number | null): string =>
   t(every === null ? 'post-once' : 'post-repeating', {
@@ -38,8 +39,12 @@ async function comingPosts({ services, sale, view, now }: Panel): Promise<(Post 
 async function postList(panel: Panel, notice: string[] = []): Promise<Screen> {
   const { address, title } = panel.sale;
   const posts = await comingPosts(panel);
-  const lines = posts.map(({ text, at, every }, index) =>
-    t('posts-line', { number: index + 1, excerpt: excerptOf(text), when: html(whenText(at, every)) }),
+  const lines = posts.map(({ text, media, at, every }, index) =>
+    t('posts-line', {
+      number: index + 1,
+      excerpt: excerptOf(text || plain('post-media', { kind: media?.kind ?? '' })),
+      when: html(whenText(at, every)),
+    }),
   );
   const deletions = posts.map(({ id }, index) => [
     panelButton(address, 'post-delete', { arg: String(id), label: plain('posts-delete', { number: index + 1 }) }),
@@ -58,11 +63,9 @@ const askText = (draft: Draft): Question<Draft> =>
   ask({
     id: 'text',
     prompt: { text: t('post-ask-text') },
-    read: (text) =>
-      text.trim() && text.length <= MOST_CHARACTERS
-        ? accepted(text.trim())
-        : refused('post-length', { most: MOST_CHARACTERS }),
-    keep: (text) => ({ ...draft, text }),
+    attachments: true,
+    read: (_, answer) => readWritten(answer, MOST_CHARACTERS),
+    keep: (written) => ({ ...draft, ...written }),
   });
 
 const askTime = (panel: Panel, draft: Draft): Question<Draft> =>
@@ -96,7 +99,7 @@ const add: PanelItem<Required<Draft>> = {
   id: 'post-add',
   async open(panel, draft) {
     const { services, sale, view, now } = panel;
-    const { text, firstAt, every = hasEnded(view) ? null : undefined } = draft;
+    const { text, html: formatted, media, firstAt, every = hasEnded(view) ? null : undefined } = draft;
     if ((await comingPosts(panel)).length >= MOST_POSTS)
       return postList(panel, [t('posts-full', { most: MOST_POSTS })]);
     if (text === undefined) return askText(draft);
@@ -104,13 +107,22 @@ const add: PanelItem<Required<Draft>> = {
     if (every === undefined) return askRepeat(draft);
     if (!draft.confirmed) {
       const chats = (await workingChats(services.db, sale.address)).length;
-      const preview = t('post-preview', { text, chats, when: html(whenText(firstAt, every)) });
+      const preview = t('post-preview', {
+        text: html(formatted ?? escapeHtml(text)),
+        media: media?.kind ?? 'none',
+        chats,
+        when: html(whenText(firstAt, every)),
+      });
       return choose('confirm', preview, [{ label: plain('post-confirm'), data: { ...draft, confirmed: true } }]);
     }
     // A time that passed while the seller was reading the preview means at once.
-    const post = { sale: sale.address, text, firstAt: Math.max(firstAt, now), every };
+    const post = { sale: sale.address, text, html: formatted, media, firstAt: Math.max(firstAt, now), every };
     const isRepeatedPress = (other: Post): boolean =>
-      other.text === text && other.every === every && other.firstAt >= firstAt && other.firstAt <= post.firstAt;
+      other.text === text &&
+      other.media?.fileId === media?.fileId &&
+      other.every === every &&
+      other.firstAt >= firstAt &&
+      other.firstAt <= post.firstAt;
     if (!(await postsOf(services.db, sale.address)).some(isRepeatedPress)) await addPost(services.db, post);
     await wakeSale(services.db, sale.address);
     return postList(panel, [t(firstAt > now ? 'post-scheduled' : 'post-going')]);

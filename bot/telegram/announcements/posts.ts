@@ -23,7 +23,8 @@ export function postNews({ view, now }: Facts, posts: Post[]): News[] {
         .map((from) => ({
           kind: 'own',
           name: `own:${post.id}:${from}`,
-          text: escapeHtml(post.text),
+          text: post.html ?? escapeHtml(post.text),
+          media: post.media ?? undefined,
           from,
           until: from + GRACE_SECONDS,
         })),

@@ -26,7 +26,12 @@ export async function publish(db: Db, facts: Facts, audience: Audience, all: New
   for (const news of due) {
     // A result stays true, and may be the last thing that the jobs do for the sale.
     const isFinal = news.kind === 'result' || sale.closedAt !== null;
-    const message = { text: news.text, staleAfter: news.until, vouchedUntil: isFinal ? undefined : vouchedUntil };
+    const message = {
+      text: news.text,
+      media: news.media,
+      staleAfter: news.until,
+      vouchedUntil: isFinal ? undefined : vouchedUntil,
+    };
     await announceOnce(db, sale.address, `${audience.name}:${news.name}`, (tx) => audience.queue(tx, news, message));
   }
   return earliest(...all.map(({ from = now }) => from).filter((from) => from > now)) ?? undefined;

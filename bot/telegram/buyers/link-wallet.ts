@@ -4,6 +4,7 @@ import { Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isSubscribed } from '../../store/notices.ts';
 import { enqueue } from '../../store/outbox.ts';
+import { RANKS } from '../../store/schema/outbox.ts';
 import { createSignRequest } from '../../store/sign-requests.ts';
 import { linkWallet, walletsOf } from '../../store/wallet-links.ts';
 import { nameOf } from '../lines.ts';
@@ -32,7 +33,13 @@ export const linkPurpose: ProofPurpose = async ({ db, links }, { userId, referen
   await db.transaction(async (tx) => {
     await linkWallet(tx, userId, address);
     const buttons = [[ticketsButton(plain('tickets-show')), ...offer]];
-    await enqueue(tx, { key: `linked:${reference}`, chatId: userId, text: t('link-done', { wallet }), buttons });
+    await enqueue(tx, {
+      key: `linked:${reference}`,
+      chatId: userId,
+      text: t('link-done', { wallet }),
+      buttons,
+      rank: RANKS.reply,
+    });
   });
   return {
     title: plain('link-page-title'),

@@ -1,10 +1,12 @@
 import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
+import { marked } from '../../links.ts';
 import { formatAmount, hasEnded, toDecimal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { SaleChat } from '../../store/chats.ts';
 import { sourceTag } from '../../store/sources.ts';
-import { joinUrl } from '../members/link.ts';
+import { stampOf } from '../../workflows/stamp.ts';
+import { joinButton } from '../members/link.ts';
 import { startPayload } from '../payload.ts';
 import { plain } from '../text.ts';
 import { type Facts, hasOpeningAhead, openTiers, takesMembers, takesRegistrations } from './facts.ts';
@@ -28,7 +30,7 @@ function pageLabel(facts: Facts): string {
 
 export const pageButton = ({ links }: Services, facts: Facts, tag?: string): InlineKeyboardButton => ({
   text: pageLabel(facts),
-  url: links.sale(facts.sale.address, tag),
+  url: links.sale(facts.sale.address, tag, hasEnded(facts.view) ? undefined : stampOf(facts.view)),
 });
 
 /** The next steps for someone who reads of the sale. */
@@ -36,7 +38,7 @@ export function stepButtons(services: Services, facts: Facts, tag?: string): Inl
   const { links } = services;
   const sale = facts.sale.address;
   if (facts.sale.closedAt !== null) return [];
-  const join = { text: plain('card-join'), url: joinUrl(links, sale) };
+  const join = joinButton(links, sale, plain('card-join'));
   const page = pageButton(services, facts, tag);
   const remind = { text: plain('card-remind'), url: links.bot(remindLink.pack({ sale })) };
   return [[...(takesMembers(facts) ? [join] : []), page, ...(hasOpeningAhead(facts) ? [remind] : [])]];
@@ -58,11 +60,11 @@ function payLink(facts: Facts): { label: string; path: string[] } | undefined {
 /** Telegram refuses the schemes of these links on a button that opens them, but lets them be copied. */
 function copyButtons({ links }: Services, facts: Facts, tag?: string): InlineKeyboardButton[] {
   const sale = facts.sale.address;
-  const via = tag ? ['via', tag] : [];
+  const marks = marked({ stamp: stampOf(facts.view), tag });
   const pay = payLink(facts);
   return [
-    ...(pay ? [{ text: pay.label, copy_text: { text: links.solanaPay(sale, ...pay.path, ...via) } }] : []),
-    { text: plain('card-copy-blink'), copy_text: { text: links.solanaAction(sale, ...via) } },
+    ...(pay ? [{ text: pay.label, copy_text: { text: links.solanaPay(sale, ...pay.path, ...marks) } }] : []),
+    { text: plain('card-copy-blink'), copy_text: { text: links.solanaAction(sale, ...marks) } },
   ].filter(({ copy_text }) => copy_text.text.length <= COPY_LENGTH);
 }
 

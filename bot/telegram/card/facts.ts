@@ -1,7 +1,7 @@
 import { hasEnded, hasPassed, hasStarted, registrationRefusal, saleRefusal, type Tier } from '../../sale/index.ts';
 import type { SalePass } from '../../jobs/sale/step.ts';
 import type { SaleRow } from '../../store/sales.ts';
-import { seatsForMembers } from '../members/tier.ts';
+import { isPublicSeatInDoubt, seatsForMembers } from '../../workflows/member-seats.ts';
 
 /** What is known of a sale at one moment. */
 export type Facts = SalePass;
@@ -16,7 +16,9 @@ export function factsOf(sale: SaleRow | undefined, now: number): Facts | undefin
 export const openTiers = ({ view, totals }: Facts): Tier[] =>
   totals.soldOut ? [] : view.sale.tiers.filter((tier) => saleRefusal(view, tier) === null);
 
-export const takesRegistrations = ({ view, totals }: Facts): boolean => !totals.soldOut && !registrationRefusal(view);
+/** Not while a member could take a public ticket for their seat: a wallet has only one. */
+export const takesRegistrations = ({ sale, view, totals }: Facts): boolean =>
+  !totals.soldOut && !registrationRefusal(view) && !isPublicSeatInDoubt(sale, view);
 
 export function takesMembers({ sale, view, totals }: Facts): boolean {
   const isOver = totals.soldOut || hasPassed(view.sale.schedule.registrationEnd, view.now);

@@ -1,28 +1,24 @@
 import { GrammyError } from 'grammy';
-import type { ChatAdministratorRights, ChatMember, KeyboardButton } from 'grammy/types';
+import type { ChatAdministratorRights, KeyboardButton } from 'grammy/types';
+import { isBlocked } from '../../ops/blocked.ts';
 import type { Services } from '../../services.ts';
 import { addSaleChat, currentChatId, moveChat } from '../../store/chats.ts';
 import { judge } from '../outbox/verdict.ts';
 import { plain, t } from '../text.ts';
+import { isAdmin } from './presence.ts';
+import { isPermitted } from './rights.ts';
 
 /** A `problem` is HTML that says what to do. An `unanswered` check says nothing about the chat. */
 export type ChatCheck = { ok: true; chatId: number; title: string } | { ok: false; problem: string; unanswered?: true };
 
 const refused = (key: string, chat = ''): ChatCheck => ({ ok: false, problem: t(key, { chat }) });
 
-const isAdmin = ({ status }: ChatMember): boolean => status === 'creator' || status === 'administrator';
-
-function mayPost(member: ChatMember, isChannel: boolean): boolean {
-  if (member.status === 'administrator') return !isChannel || member.can_post_messages === true;
-  return !isChannel && (member.status === 'member' || (member.status === 'restricted' && member.can_send_messages));
-}
-
 async function askRights({ api, me }: Services, chatId: number, userId: number): Promise<ChatCheck> {
   const chat = await api.getChat(chatId);
   if (chat.type === 'private') return refused('chat-is-private');
   const { title } = chat;
   const bot = await api.getChatMember(chatId, me.id);
-  if (!mayPost(bot, chat.type === 'channel')) return refused('chat-cannot-post', title);
+  if (!isPermitted(chat, bot, 'can_send_messages')) return refused('chat-cannot-post', title);
   const person = await api.getChatMember(chatId, userId);
   if (!isAdmin(person)) return refused(isAdmin(bot) ? 'chat-not-admin' : 'chat-admin-unseen');
   const mayNotPost = chat.type === 'channel' && person.status === 'administrator' && !person.can_post_messages;
@@ -32,6 +28,7 @@ async function askRights({ api, me }: Services, chatId: number, userId: number):
 /** Asks Telegram whether this person administers the chat, and whether the bot can post in it. */
 export async function checkChat(services: Services, asked: { chatId: number; userId: number }): Promise<ChatCheck> {
   const chatId = await currentChatId(services.db, asked.chatId);
+  if (isBlocked(services.settings, chatId, asked.chatId)) return refused('chat-blocked');
   try {
     return await askRights(services, chatId, asked.userId);
   } catch (error) {
@@ -67,18 +64,23 @@ export function pickerKey(label: string, isChannel: boolean, needed: Partial<Cha
   return {
     text: plain(label),
     request_chat: {
-      request_id: isChannel ? 2 : 1,
+      request_id: isChannel ? 2 : needed.can_manage_topics ? 3 : 1,
       chat_is_channel: isChannel,
+      chat_is_forum: needed.can_manage_topics,
       user_administrator_rights: rights,
       bot_administrator_rights: rights,
     },
   };
 }
 
-/** Reply keys that list the person's chats and add the bot to the one they pick, with the right to post and pin. */
+const GROUP_RIGHTS = { can_pin_messages: true };
+
+/** Reply keys that list the person's chats and add the bot to the one they pick, with the rights that it uses there. */
 export const chatPicker = (): KeyboardButton[][] => [
   [
-    pickerKey('chat-pick-group', false, { can_pin_messages: true }),
+    pickerKey('chat-pick-group', false, GROUP_RIGHTS),
     pickerKey('chat-pick-channel', true, { can_post_messages: true, can_edit_messages: true }),
   ],
+  // Only a forum's admins have this right to give, so asking every group for it would hide the others.
+  [pickerKey('chat-pick-forum', false, { ...GROUP_RIGHTS, can_manage_topics: true })],
 ];

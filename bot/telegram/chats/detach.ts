@@ -16,6 +16,8 @@ export async function detachChat({ db, api }: Services, chat: SaleChat, title: s
     return dropMessage(tx, await cardKey(tx, chat));
   });
   if (!card?.messageId || (await api.deleteMessage(chatId, card.messageId).catch(ignore))) return;
-  await api.editMessageCaption(chatId, card.messageId, { caption: t('card-retired', { title }) }).catch(ignore);
+  const text = t('card-retired', { title });
+  if (card.textOnly) await api.editMessageText(chatId, card.messageId, text).catch(ignore);
+  else await api.editMessageCaption(chatId, card.messageId, { caption: text }).catch(ignore);
   await api.unpinChatMessage(chatId, card.messageId).catch(ignore);
 }

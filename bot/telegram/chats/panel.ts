@@ -5,16 +5,34 @@ import { sections } from '../sections.ts';
 import { plain, t } from '../text.ts';
 import { attachChat, chatPicker } from './attach.ts';
 import { detachChat } from './detach.ts';
+import { lackLines } from './lack-lines.ts';
 
 /** A longer list would outgrow one message. */
 const PAGE_SIZE = 15;
+/** The room that a page has for the rights that the bot lacks. Chats beyond it get one line each. */
+const LACKS_CHARACTERS = 1600;
 
 const argOf = ({ chatId, threadId }: SaleChat): string => `${chatId}/${threadId}`;
 
-async function chatList({ services, sale }: Panel, page = 0, notice: string[] = []): Promise<Screen> {
+async function chatLines({ services, sale }: Panel, chats: SaleChat[]): Promise<string[]> {
+  const use = sale.admission === 'members' ? 'members' : 'announcing';
+  const lacks = await Promise.all(
+    chats.map(async ({ chatId, failure }) => (failure === 'removed' ? [] : lackLines(services, chatId, use))),
+  );
+  let room = LACKS_CHARACTERS;
+  return chats.flatMap(({ title, failure }, index) => {
+    const own = lacks[index] ?? [];
+    room -= own.join('').length;
+    const line = t('chats-line', { chat: title, failure: failure ?? 'none' });
+    return room >= 0 || own.length === 0 ? [line, ...own] : [`${line} ${t('lacks-several', { count: own.length })}`];
+  });
+}
+
+async function chatList(panel: Panel, page = 0, notice: string[] = []): Promise<Screen> {
+  const { services, sale } = panel;
   const all = await chatsOfSale(services.db, sale.address);
   const chats = all.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
-  const lines = chats.map(({ title, failure }) => t('chats-line', { chat: title, failure: failure ?? 'none' }));
+  const lines = await chatLines(panel, chats);
   const heading = t(all.length > 0 ? 'chats-heading' : 'chats-none', { title: sale.title });
   const more = panelButton(sale.address, 'chats', { arg: String(page + 1), label: plain('chats-more') });
   const removal = (chat: SaleChat) =>

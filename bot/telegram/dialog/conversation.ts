@@ -16,8 +16,8 @@ export const openDialog = (ctx: BotContext, opening: Opening, inPlace = false): 
   enterAfresh(ctx, NAME, toJson(opening), inPlace);
 
 function isMove(ctx: Context): boolean {
-  const { text, document, photo, chat_shared: shared } = ctx.message ?? {};
-  return Boolean(dialogPress.read(ctx) ?? document ?? photo ?? shared ?? (text && !/^\/[a-z]/i.test(text)));
+  const { text, document, photo, video, chat_shared: shared } = ctx.message ?? {};
+  return Boolean(dialogPress.read(ctx) ?? document ?? photo ?? video ?? shared ?? (text && !/^\/[a-z]/i.test(text)));
 }
 
 /** Gives the id of the message. A failure is left to end the step: one that is caught here would hang the chat. */

@@ -2,6 +2,7 @@ import type { Document, InlineKeyboardButton, KeyboardButton } from 'grammy/type
 import type { Candidate, Reading } from '../../input/index.ts';
 import type { Services } from '../../services.ts';
 import { plain } from '../text.ts';
+import type { Written } from '../written.ts';
 
 export type Awaitable<T> = T | Promise<T>;
 
@@ -33,6 +34,8 @@ export interface Answer {
   messageId?: number;
   file?: Pick<Document, 'file_id' | 'file_size'>;
   sharedChat?: number;
+  /** The message with its formatting, caption and picture. None for a button. */
+  written?: Written;
 }
 
 /** A reading, or a refusal whose message is HTML already. */

@@ -4,6 +4,7 @@ import type { Services } from '../../services.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import { findUser } from '../../store/users.ts';
 import { plain, t } from '../text.ts';
+import { writtenOf } from '../written.ts';
 import { type Move, type Reply, Walk } from './engine.ts';
 import { type Dialog, dropDialog, findDialog, type Flow, type Opening, saveDialog } from './flow.ts';
 import { dialogPress, keyboardOf } from './keyboard.ts';
@@ -46,7 +47,10 @@ function typed({ message }: Context, { presets }: Dialog): Move {
   const meant = presets.find(({ label }) => is(label))?.text ?? text;
   return way
     ? { kind: way }
-    : { kind: 'answer', answer: { text: meant, messageId, file, sharedChat: shared?.chat_id } };
+    : {
+        kind: 'answer',
+        answer: { text: meant, messageId, file, sharedChat: shared?.chat_id, written: message && writtenOf(message) },
+      };
 }
 
 function moveOf(ctx: Context, dialog: Dialog): Move | undefined {

@@ -36,6 +36,11 @@ export const announceHere: Feature = (services) => {
     answerInGroup(services, ctx, 'announce', (here) => ({
       text: t('here-offer'),
       buttons: [[{ text: plain('here-choose'), url: links.bot(hereLink.pack(here)) }]],
+      // An admin can write where the bot cannot, as in a closed topic. An anonymous one has no private chat.
+      otherwise: [...(ctx.msg.sender_chat || !ctx.from ? [] : [ctx.from.id]), here.chatId].map((chatId) => ({
+        chatId,
+        text: t('here-shut', { chat: ctx.chat.title ?? '' }),
+      })),
     })),
   );
 

@@ -7,9 +7,9 @@ import { remindMe } from '../buyers/reminders.ts';
 import { inlineCards } from './inline.ts';
 import { forgetMe } from './forget-me.ts';
 import { holdersEntry } from '../holders/entry.ts';
+import { departures } from '../members/departures.ts';
 import { memberJoining } from '../members/join.ts';
 import { selling } from './selling.ts';
-import { latePinning } from './late-pinning.ts';
 
 /** One line for each feature. Handlers run in this order, and the menu lists commands in it. */
 // prettier-ignore
@@ -23,6 +23,6 @@ export const features: Feature[] = [
   inlineCards,
   forgetMe,
   memberJoining,
+  departures,
   holdersEntry,
-  latePinning,
 ];

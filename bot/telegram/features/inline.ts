@@ -1,6 +1,7 @@
 import { Composer } from 'grammy';
 import type { InlineQueryResultArticle } from 'grammy/types';
 import { statusOf } from '../../media/index.ts';
+import { isSaleBlocked } from '../../ops/blocked.ts';
 import type { Services } from '../../services.ts';
 import { remindersOf } from '../../store/notices.ts';
 import { type SaleRow, salesAt, salesManagedBy } from '../../store/sales.ts';
@@ -10,6 +11,7 @@ import { cardButtons } from '../card/buttons.ts';
 import { type Facts, factsOf } from '../card/facts.ts';
 import { snapshotText } from '../card/snapshot.ts';
 import type { BotContext, Feature } from '../feature.ts';
+import { withoutLogin } from '../members/link.ts';
 import { plain } from '../text.ts';
 
 const MOST_RESULTS = 20;
@@ -28,7 +30,7 @@ async function salesFor({ db }: Services, userId: number, query: string): Promis
   );
 }
 
-/** The picture comes as the preview of the sale's page. */
+/** The picture comes as the preview of the sale's page. It has no login button, whose refusal would cost every result. */
 function resultOf(services: Services, facts: Facts): InlineQueryResultArticle {
   const { sale, view, totals } = facts;
   return {
@@ -42,7 +44,11 @@ function resultOf(services: Services, facts: Facts): InlineQueryResultArticle {
       parse_mode: 'HTML',
       link_preview_options: { url: services.links.sale(sale.address), prefer_large_media: true, show_above_text: true },
     },
-    reply_markup: { inline_keyboard: cardButtons(services, facts) },
+    reply_markup: {
+      inline_keyboard: cardButtons(services, facts).map((row) =>
+        row.map((button) => withoutLogin(services.links, button)),
+      ),
+    },
   };
 }
 
@@ -51,7 +57,7 @@ export const inlineCards: Feature = (services) => {
   const handlers = new Composer<BotContext>();
   handlers.on('inline_query', async (ctx) => {
     const results = (await salesFor(services, ctx.from.id, ctx.inlineQuery.query))
-      .filter(({ closedAt }) => closedAt === null)
+      .filter((sale) => sale.closedAt === null && !isSaleBlocked(services.settings, sale))
       .flatMap((sale) => factsOf(sale, services.clock.now()) ?? [])
       .slice(0, MOST_RESULTS)
       .map((facts) => resultOf(services, facts));

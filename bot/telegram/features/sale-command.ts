@@ -1,4 +1,5 @@
 import { Composer } from 'grammy';
+import { isSaleBlocked } from '../../ops/blocked.ts';
 import { hasEnded } from '../../sale/index.ts';
 import { type SaleChat, salesOfChat } from '../../store/chats.ts';
 import { doubtMessage } from '../../store/outbox.ts';
@@ -22,7 +23,7 @@ export const saleCommand: Feature = (services) => {
     const known = [];
     for (const chat of new Map(chats.map((row) => [row.sale, row])).values()) {
       const facts = factsOf(await findSale(db, chat.sale), clock.now());
-      if (facts?.sale.closedAt === null) known.push({ facts, chat });
+      if (facts?.sale.closedAt === null && !isSaleBlocked(services.settings, facts.sale)) known.push({ facts, chat });
     }
     known.sort((a, b) => b.facts.sale.createdAt - a.facts.sale.createdAt);
     const running = known.filter(({ facts }) => !hasEnded(facts.view));

@@ -8,13 +8,15 @@ import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { findHoldersGroup, type HoldersGroup, holdersGroupsAt } from '../../store/holders.ts';
 import { enqueue } from '../../store/outbox.ts';
+import { RANKS } from '../../store/schema/outbox.ts';
 import { createSignRequest } from '../../store/sign-requests.ts';
+import { getValue, setValue } from '../../store/values.ts';
 import { linkWallet } from '../../store/wallet-links.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { Feature } from '../feature.ts';
-import { judge } from '../outbox/verdict.ts';
 import { startPayload } from '../payload.ts';
 import { plain, t } from '../text.ts';
+import { isPassing } from '../updates/postponing.ts';
 import { currentGroup } from './group.ts';
 import { isHolder, usePass } from './pass.ts';
 
@@ -55,7 +57,7 @@ export const holdersPurpose: ProofPurpose = async (services, { userId, data, ref
   const lack = group ? await usePass(services, sale, wallet, userId) : 'no-group';
   if (!group || lack) throw new Refusal('failed', plain(`holders-${lack}`));
   await linkWallet(db, userId, wallet);
-  await enqueue(db, { ...invitation(group), key: `holder:${reference}`, chatId: userId });
+  await enqueue(db, { ...invitation(group), key: `holder:${reference}`, chatId: userId, rank: RANKS.reply });
   const link = { label: plain('holders-ask-to-join'), url: group.inviteLink };
   return { title: plain('holders-proved-title'), message: plain('holders-proved', { chat: group.title }), link };
 };
@@ -67,7 +69,7 @@ export const holdersInvitation: InvitationSource = async (services, sale) =>
 
 /** A request that an admin has answered meanwhile, or a person who has blocked the bot, is no failure. */
 function forgiveRefusal(error: unknown): void {
-  if (!(error instanceof GrammyError) || ['throttled', 'unreachable'].includes(judge(error).kind)) throw error;
+  if (!(error instanceof GrammyError) || isPassing(error)) throw error;
 }
 
 /** A request through one of the group's own links is left to its admins, unless it is a holder's. */
@@ -83,9 +85,13 @@ async function answerRequest(services: Services, ctx: Context): Promise<void> {
   if (!group) return;
   // The right to write to someone who has never opened the bot ends with the answer, so the message goes first.
   const inline_keyboard = [[{ text: plain('join-prove'), url: holdersUrl(services, group.sale) }]];
-  await ctx.api
-    .sendMessage(userChatId, t('holders-declined', { chat: group.title }), { reply_markup: { inline_keyboard } })
-    .catch(forgiveRefusal);
+  const told = `declined:u${ctx.update.update_id}`;
+  if (!(await getValue(services.db, told))) {
+    await ctx.api
+      .sendMessage(userChatId, t('holders-declined', { chat: group.title }), { reply_markup: { inline_keyboard } })
+      .catch(forgiveRefusal);
+    await setValue(services.db, told, true, services.clock.now() + 86_400);
+  }
   await ctx.declineChatJoinRequest(from.id).catch(forgiveRefusal);
 }
 

@@ -2,7 +2,9 @@ import type { ChatMember } from 'grammy/types';
 import { currentChatId } from '../../store/chats.ts';
 import { dropHoldersGroup, findHoldersGroup } from '../../store/holders.ts';
 import { checkChat, pickerKey } from '../chats/attach.ts';
+import { lackLines } from '../chats/lack-lines.ts';
 import { accepted, ask, refused, type Screen, type Verdict } from '../dialog/question.ts';
+import { lines } from '../lines.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { plain, t } from '../text.ts';
 import { holdersUrl } from './entry.ts';
@@ -38,8 +40,11 @@ async function adopt(panel: Panel, picked: number): Promise<Verdict<true>> {
 async function overview({ services, sale }: Panel): Promise<Screen> {
   const group = await findHoldersGroup(services.db, sale.address);
   const items = group ? ['holders-set', 'holders-drop'] : ['holders-set'];
+  const lacks = group ? await lackLines(services, group.chatId, 'holders') : [];
   return {
-    text: group ? t('holders-is', { chat: group.title, link: holdersUrl(services, sale.address) }) : t('holders-none'),
+    text: group
+      ? lines(t('holders-is', { chat: group.title, link: holdersUrl(services, sale.address) }), ...lacks)
+      : t('holders-none'),
     buttons: [
       items.map((item) => panelButton(sale.address, item)),
       [panelButton(sale.address, 'community', { label: plain('chats-back') })],

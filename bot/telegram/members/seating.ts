@@ -2,6 +2,7 @@ import { PublicKey } from '@solana/web3.js';
 import { chargedTo, stallOf } from '../../jobs/operator/spending.ts';
 import type { SaleStep } from '../../jobs/sale/step.ts';
 import type { StepFactory } from '../../jobs/step.ts';
+import { isSaleBlocked } from '../../ops/blocked.ts';
 import { hasEnded, Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import {
@@ -14,8 +15,11 @@ import {
 } from '../../store/members.ts';
 import { enqueueAll, type OutgoingMessage } from '../../store/outbox.ts';
 import { findSale, type SaleRow, updateSale, wakeSale } from '../../store/sales.ts';
+import { RANKS } from '../../store/schema/outbox.ts';
 import { plain, t } from '../text.ts';
-import { MEMBER_TIER } from './tier.ts';
+import { stillMembers } from './departures.ts';
+import { seatNoticeKey } from './link.ts';
+import { MEMBER_TIER } from '../../workflows/member-seats.ts';
 
 const RETRY_SECONDS = 15;
 
@@ -30,6 +34,7 @@ async function addTickets(
   const nobody = (reason: string): Map<string, string> => new Map(waiting.map(({ wallet }) => [wallet, reason]));
   const view = await wicket.findSale(new PublicKey(sale.address));
   if (!view || hasEnded(view)) return nobody(new Refusal('saleEnded').message);
+  if (isSaleBlocked(services.settings, sale)) return nobody(plain('sale-not-served'));
   if (!view.sale.operator?.equals(operator.publicKey)) return nobody(plain('join-frozen'));
   const entries = waiting.map(({ wallet }) => ({ wallet: new PublicKey(wallet), tier: MEMBER_TIER }));
   const { blocked } = await wicket.addWallets(view, operator, entries, { ...chargedTo(db, sale.address), signal });
@@ -44,15 +49,16 @@ function noticeOf(
 ): OutgoingMessage[] {
   if (userId === null) return [];
   const variables = { title: sale.title, wallet: shortAddress(wallet) };
-  const message = { key: `seating:m${id}`, chatId: userId };
+  const message = { key: seatNoticeKey({ id }), chatId: userId };
   if (reason) return [{ ...message, text: t('join-unseated', { ...variables, reason }) }];
   const buttons = [[{ text: plain('join-open-sale'), url: links.sale(sale.address) }]];
-  return [{ ...message, text: t('join-seated', variables), buttons }];
+  return [{ ...message, text: t('join-seated', variables), buttons, rank: RANKS.idle }];
 }
 
 async function seat(services: Services, address: string, signal: AbortSignal): Promise<void> {
   const { db } = services;
-  const [sale, waiting] = [await findSale(db, address), await membersIn(db, address, 'admitted')];
+  const sale = await findSale(db, address);
+  const waiting = sale ? await stillMembers(services, sale, await membersIn(db, address, 'admitted'), signal) : [];
   if (!sale || waiting.length === 0) return;
   const reasons = await addTickets(services, sale, waiting, signal);
   await db.transaction(async (tx) => {

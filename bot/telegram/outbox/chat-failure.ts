@@ -21,7 +21,7 @@ export async function reportChatFailure(
     for (const chat of await failChat(tx, failure, chatId, threadId)) {
       const sale = await findSale(tx, chat.sale);
       if (!sale?.ownerId || sale.closedAt) continue;
-      const text = t('chat-failed', { sale: sale.title, chat: chat.title, failure });
+      const text = t('chat-stopped', { sale: sale.title, chat: chat.title, failure });
       await enqueue(tx, { key: `chat-failed:${randomUUID()}`, chatId: sale.ownerId, text });
     }
   });

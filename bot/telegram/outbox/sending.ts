@@ -2,14 +2,24 @@ import type { Api } from 'grammy';
 import type { StepFactory } from '../../jobs/step.ts';
 import type { Services } from '../../services.ts';
 import { moveChat } from '../../store/chats.ts';
-import { closeMessage, nextMessage, readyChats, recordSend, updateMessage } from '../../store/outbox-queue.ts';
+import { closeMessage, nextMessage, readyChats, updateMessage } from '../../store/outbox-queue.ts';
+import { RANKS } from '../../store/schema/outbox.ts';
 import { accessOf, createApi } from '../api.ts';
+import type { Slot } from '../limits/budget.ts';
+import type { Spending } from '../limits/rules.ts';
+import { sparingButtons } from '../refused-buttons.ts';
 import { reportChatFailure } from './chat-failure.ts';
-import { busyUntilMs, editsWaitUntil } from './pace.ts';
-import { edit, send, setPinned, type WaitingRow } from './requests.ts';
+import { attachmentOf, edit, send, setPinned, type WaitingRow } from './requests.ts';
 import { judge, type Verdict } from './verdict.ts';
 
 const LONGEST_RETRY_MS = 30_000;
+/** How long a message keeps its chat while it waits for the budget. A group's must soon make way for an urgent one. */
+const PATIENCE_MS = { group: 500, private: 10_000 };
+
+function spendingOf({ chatId, rank, digest, messageId }: WaitingRow): Spending {
+  if (digest === null || messageId === null) return { chatId, kind: 'send', rank };
+  return { chatId, kind: 'edit', rank: rank > RANKS.notice ? rank : RANKS.notice };
+}
 
 class Courier {
   readonly #api: Api;
@@ -18,20 +28,34 @@ class Courier {
 
   constructor(private readonly services: Services) {
     this.#api = createApi(accessOf(services.api), { patient: false });
+    this.#api.config.use(sparingButtons(services));
   }
 
-  async deliver(row: WaitingRow): Promise<void> {
-    const { db, clock, metrics } = this.services;
-    const isLate = row.staleAfter !== null && clock.now() > row.staleAfter;
-    if (isLate) return closeMessage(db, row, 'stale');
-    const isEdit = row.digest !== null && row.messageId !== null;
-    const notBefore = isEdit && (await editsWaitUntil(db, row.chatId, clock.nowMs()));
-    if (notBefore) return updateMessage(db, row, { notBefore });
-    const retryAtMs = await busyUntilMs(db, row.chatId, clock.nowMs());
-    if (retryAtMs) return updateMessage(db, row, { retryAtMs });
+  /** Deals with a chat's next message. Gives false when it has none that is ready. */
+  async deliverNext(chatId: number, stopping: AbortSignal): Promise<boolean> {
+    const { db, clock, sendBudget } = this.services;
+    const next = async () => (await nextMessage(db, chatId, clock.nowMs())) as WaitingRow | undefined;
+    const isLate = ({ staleAfter }: WaitingRow): boolean => staleAfter !== null && clock.now() > staleAfter;
+    const row = await next();
+    if (!row) return false;
+    if (isLate(row)) return closeMessage(db, row, 'stale').then(() => true);
+    const slot = await sendBudget.take(spendingOf(row), PATIENCE_MS[chatId < 0 ? 'group' : 'private'], stopping);
+    if ('busyUntilMs' in slot) return updateMessage(db, row, { retryAtMs: slot.busyUntilMs }).then(() => true);
+    // While it waited, the message may have been changed, overtaken or taken back.
+    const current = await next();
+    await (current?.id === row.id && !isLate(current) ? this.#deliver(current, slot) : slot.unused());
+    return true;
+  }
 
-    await recordSend(db, row.chatId, clock.nowMs());
-    const verdict = (await this.#write(row)) ?? (await this.#pin(row));
+  async #deliver(row: WaitingRow, slot: Slot): Promise<void> {
+    const { db, metrics } = this.services;
+    let verdict: Verdict | undefined;
+    try {
+      verdict = await this.#write(row);
+    } finally {
+      await slot.used(verdict?.kind === 'throttled' ? verdict.seconds : undefined);
+    }
+    verdict ??= await this.#pin(row);
     metrics.messages.inc({ outcome: verdict?.kind ?? 'sent' });
     await (verdict ? this.#recover(row, verdict) : closeMessage(db, row, 'sent'));
   }
@@ -84,31 +108,41 @@ class Courier {
       case 'moved':
         return moveChat(db, row.chatId, verdict.toId);
       case 'chat-failed': {
-        const topic = verdict.failure === 'topic-gone' ? row.threadId : undefined;
+        const [elsewhere, ...otherwise] = row.content.otherwise ?? [];
+        if (elsewhere) {
+          const content = { ...row.content, text: elsewhere.text, otherwise };
+          return updateMessage(db, row, { chatId: elsewhere.chatId, threadId: 0, content });
+        }
+        const topic = verdict.failure.startsWith('topic-') ? row.threadId : undefined;
         return reportChatFailure(this.services, verdict.failure, row.chatId, topic);
       }
+      case 'file-refused':
+        return attachmentOf(row) && row.content.text ? this.#sendAsText(row) : closeMessage(db, row, 'failed');
       case 'message-gone':
         return updateMessage(db, row, { messageId: null, pinned: false });
       default:
         return closeMessage(db, row, 'failed');
     }
   }
+
+  /** A picture cannot be edited into text, and one that is no longer kept current would show old figures. */
+  async #sendAsText(row: WaitingRow): Promise<void> {
+    if (row.messageId !== null) await this.#api.deleteMessage(row.chatId, row.messageId).catch(() => undefined);
+    await updateMessage(this.services.db, row, { textOnly: true, messageId: null, pinned: false });
+  }
 }
 
-/** Sends what waits in the outbox, each chat in order and apart from the others. */
+/** Sends what waits in the outbox, each chat by rank and then in order, and apart from the others. */
 export const outboxSending: StepFactory = (services) => {
   const { db, clock } = services;
   const courier = new Courier(services);
   return {
     name: 'outbox',
-    concurrency: 4,
+    // Most of them only wait for the budget, which decides who goes first.
+    concurrency: 256,
     due: async () => (await readyChats(db, clock.nowMs())).map(String),
     async work(chat, stopping) {
-      while (!stopping.aborted) {
-        const row = await nextMessage(db, Number(chat), clock.nowMs());
-        if (!row) return;
-        await courier.deliver(row as WaitingRow);
-      }
+      while (!stopping.aborted && (await courier.deliverNext(Number(chat), stopping)));
     },
   };
 };

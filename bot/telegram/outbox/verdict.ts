@@ -7,6 +7,7 @@ export type Verdict =
   | { kind: 'unreachable' }
   | { kind: 'moved'; toId: number }
   | { kind: 'chat-failed'; failure: ChatFailure }
+  | { kind: 'file-refused' }
   | { kind: 'unchanged' }
   | { kind: 'message-gone' }
   | { kind: 'refused' };
@@ -14,9 +15,20 @@ export type Verdict =
 const BY_DESCRIPTION: [RegExp, Verdict][] = [
   [/message is not modified/, { kind: 'unchanged' }],
   [/message to (edit|pin|unpin) not found|message can't be edited|MESSAGE_ID_INVALID/, { kind: 'message-gone' }],
-  [/message thread not found|TOPIC_(CLOSED|DELETED)/, { kind: 'chat-failed', failure: 'topic-gone' }],
-  [/rights to send|need administrator rights|CHAT_WRITE_FORBIDDEN/, { kind: 'chat-failed', failure: 'muted' }],
-  [/^Forbidden|chat not found/, { kind: 'chat-failed', failure: 'removed' }],
+  [/message thread not found|TOPIC_DELETED/, { kind: 'chat-failed', failure: 'topic-gone' }],
+  [/TOPIC_CLOSED/, { kind: 'chat-failed', failure: 'topic-closed' }],
+  [
+    /rights to send (?!text)|CHAT_SEND_(?!PLAIN)\w+_FORBIDDEN|IMAGE_PROCESS|PHOTO_|wrong file identifier|caption is too long/,
+    { kind: 'file-refused' },
+  ],
+  [
+    /rights to send|no write access|need administrator rights|CHAT_(WRITE|SEND_PLAIN|GUEST_SEND)_FORBIDDEN|CHAT_(RESTRICTED|ADMIN_REQUIRED)|USER_BANNED_IN_CHANNEL/i,
+    { kind: 'chat-failed', failure: 'muted' },
+  ],
+  [
+    /^Forbidden|chat not found|can't access the chat|CHANNEL_PRIVATE|PEER_ID_INVALID/,
+    { kind: 'chat-failed', failure: 'removed' },
+  ],
 ];
 
 export function judge(error: unknown): Verdict {

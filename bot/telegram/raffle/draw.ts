@@ -14,9 +14,14 @@ import { type Member, membersIn, moveMembers } from '../../store/members.ts';
 import { cancelWaiting, enqueueAll, statesUnder } from '../../store/outbox.ts';
 import { findRaffle, lockRaffle, rafflesDue, updateRaffle } from '../../store/raffles.ts';
 import { findSale, type SaleRow } from '../../store/sales.ts';
+import { RANKS } from '../../store/schema/outbox.ts';
 import { type Broadcast, broadcast, broadcastKey } from '../chats/broadcast.ts';
-import { seatsForMembers } from '../members/tier.ts';
+import { lines } from '../lines.ts';
+import { stillMembers } from '../members/departures.ts';
+import { seatNoticeKey } from '../members/link.ts';
+import { seatsForMembers } from '../../workflows/member-seats.ts';
 import { t } from '../text.ts';
+import { rescueRaffle } from './missed.ts';
 
 /** A minute and a half at the quickest slot time, so the notice is out, or dropped, well before the block exists. */
 const SLOTS_AHEAD = 450;
@@ -36,6 +41,7 @@ async function commit({ clock }: Services, tx: Db, sale: SaleRow, record: Raffle
   const text = t('raffle-committed', { title: sale.title, hash, slot: String(slot), seats, entrants: entrants.length });
   await broadcast(tx, sale.address, noticeName(record), {
     ...withRecord(record, text),
+    rank: RANKS.urgent,
     staleAfter: clock.now() + NOTICE_SECONDS,
   });
   await updateRaffle(tx, sale.address, { stage: 'committed', record, dueAt: clock.now() + POLL_SECONDS });
@@ -56,6 +62,7 @@ async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
     const raffle = await lockRaffle(tx, sale.address);
     if (raffle?.stage !== 'open' || clock.now() < raffle.closesAt) return;
     const entered = await membersIn(tx, sale.address, 'entered');
+    if (view && entered.length === 0 && (await rescueRaffle(tx, sale, view, raffle, clock.now()))) return;
     // With nothing left to give, seating tells each entrant so.
     const seats = view ? Math.max(0, seatsForMembers(view) - promised) : 0;
     if (seats > 0 && entered.length > seats) {
@@ -69,10 +76,37 @@ async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
   });
 }
 
-async function publish(tx: Db, sale: SaleRow, committed: RaffleRecord, blockhash: string): Promise<void> {
+/** The wallets that get the seats: the lowest lots among those who are still members. */
+async function seatedBy(
+  services: Services,
+  sale: SaleRow,
+  record: RaffleRecord,
+  blockhash: string,
+  signal: AbortSignal,
+): Promise<Set<string>> {
+  const entered = new Map(
+    (await membersIn(services.db, sale.address, 'entered')).map((member) => [member.wallet, member]),
+  );
+  const line = drawWinners(record.entrants, record.entrants.length, blockhash).flatMap(
+    (wallet) => entered.get(wallet) ?? [],
+  );
+  const seated = new Set<string>();
+  while (seated.size < record.seats && line.length > 0) {
+    const next = line.splice(0, record.seats - seated.size);
+    for (const { wallet } of await stillMembers(services, sale, next, signal)) seated.add(wallet);
+  }
+  return seated;
+}
+
+async function publish(
+  tx: Db,
+  sale: SaleRow,
+  committed: RaffleRecord,
+  blockhash: string,
+  winners: Set<string>,
+): Promise<void> {
   const { entrants, seats, slot, hash } = committed;
   const record = { ...committed, blockhash, winners: drawWinners(entrants, seats, blockhash) };
-  const winners = new Set(record.winners);
   const entered = await membersIn(tx, sale.address, 'entered');
   const losers = entered.filter(({ wallet }) => !winners.has(wallet));
   await moveMembers(
@@ -84,14 +118,18 @@ async function publish(tx: Db, sale: SaleRow, committed: RaffleRecord, blockhash
   await updateRaffle(tx, sale.address, { stage: 'over', record, dueAt: null });
 
   const flags = `--hash ${hash} --slot ${slot} --seats ${seats}`;
-  const text = t('raffle-drawn', { title: sale.title, seats, entrants: entrants.length, flags });
+  const count = record.winners.filter((wallet) => !winners.has(wallet)).length;
+  const text = lines(
+    t('raffle-drawn', { title: sale.title, seats, entrants: entrants.length, flags }),
+    count > 0 && t('raffle-passed-over', { count }),
+  );
   await broadcast(tx, sale.address, 'raffle-result', withRecord(record, text));
   const notices = losers.flatMap(({ id, userId, wallet }) =>
     userId === null
       ? []
       : [
           {
-            key: `seating:m${id}`,
+            key: seatNoticeKey({ id }),
             chatId: userId,
             text: t('raffle-lost', { title: sale.title, wallet: shortAddress(wallet) }),
           },
@@ -101,17 +139,18 @@ async function publish(tx: Db, sale: SaleRow, committed: RaffleRecord, blockhash
 }
 
 /** A draw counts only if a chat heard of its slot beforehand. If none did, as in an outage, a later slot is named. */
-async function draw(services: Services, sale: SaleRow, record: RaffleRecord): Promise<void> {
+async function draw(services: Services, sale: SaleRow, record: RaffleRecord, signal: AbortSignal): Promise<void> {
   const { db, wicket, clock } = services;
   const blockhash = await decidingBlockhash(wicket.connection, record.slot);
   if (!blockhash) return updateRaffle(db, sale.address, { dueAt: clock.now() + POLL_SECONDS });
+  const winners = await seatedBy(services, sale, record, blockhash, signal);
   const view = await wicket.findSale(new PublicKey(sale.address));
   const slot = (await wicket.connection.getSlot('confirmed')) + SLOTS_AHEAD;
   await db.transaction(async (tx) => {
     const prefix = `${broadcastKey(sale.address, noticeName(record))}@`;
     const states = await statesUnder(tx, prefix);
     await cancelWaiting(tx, prefix);
-    if (states.includes('sent')) return publish(tx, sale, record, blockhash);
+    if (states.includes('sent')) return publish(tx, sale, record, blockhash, winners);
     if (view && !hasEnded(view)) return commit(services, tx, sale, { ...record, slot });
     return endWithoutDraw(tx, sale, await membersIn(tx, sale.address, 'entered'));
   });
@@ -123,11 +162,12 @@ export const raffleDraws: StepFactory = (services) => {
     name: 'raffle',
     concurrency: 4,
     due: () => rafflesDue(db, clock.now()),
-    async work(address) {
+    async work(address, stopping) {
       const [sale, raffle] = [await findSale(db, address), await findRaffle(db, address)];
       if (!sale || !raffle || raffle.stage === 'over') return;
-      await (raffle.record ? draw(services, sale, raffle.record) : closeEntries(services, sale)).catch(
+      await (raffle.record ? draw(services, sale, raffle.record, stopping) : closeEntries(services, sale)).catch(
         async (err: unknown) => {
+          if (stopping.aborted) return;
           log.error({ err, sale: address }, 'The raffle failed, and will be tried again');
           await updateRaffle(db, address, { dueAt: clock.now() + RETRY_SECONDS });
         },

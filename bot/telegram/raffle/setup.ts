@@ -7,7 +7,7 @@ import { wakeSale } from '../../store/sales.ts';
 import { broadcast } from '../chats/broadcast.ts';
 import { preset, type Question, refused, type Scope } from '../dialog/question.ts';
 import { askEnd } from '../dialog/terms.ts';
-import { joinUrl } from '../members/link.ts';
+import { joinButton } from '../members/link.ts';
 import type { PanelItem } from '../panel/item.ts';
 import { plain, t } from '../text.ts';
 import { timeTag } from '../time.ts';
@@ -79,7 +79,7 @@ export const raffleNotices: SaleStep =
     if (raffle?.stage !== 'open' || now >= raffle.closesAt) return undefined;
     await broadcast(db, sale.address, `raffle-open:t${raffle.closesAt}`, {
       text: t('raffle-open', { title: sale.title, time: timeTag(raffle.closesAt) }),
-      buttons: [[{ text: plain('raffle-enter'), url: joinUrl(links, sale.address) }]],
+      buttons: [[joinButton(links, sale.address, plain('raffle-enter'))]],
       staleAfter: raffle.closesAt,
     });
     return undefined;

@@ -1,5 +1,5 @@
 import type { End, Start, TierTerms } from '../../sale/index.ts';
-import { MEMBER_TIER } from '../members/tier.ts';
+import { MEMBER_TIER } from '../../workflows/member-seats.ts';
 import { plain } from '../text.ts';
 
 /** From the close of entries to the winners' tickets. */
@@ -11,12 +11,17 @@ export interface RaffleSetting {
   tiers: readonly TierTerms[];
 }
 
+const lastSeatingOf = ({ times, tiers }: Omit<RaffleSetting, 'now'>): number =>
+  Math.min(times.saleEnd ?? Infinity, tiers[MEMBER_TIER]?.closesAt ?? Infinity);
+
+export const latestClose = (setting: Omit<RaffleSetting, 'now'>): number =>
+  Math.min(lastSeatingOf(setting) - DRAW_SECONDS, setting.times.registrationEnd ?? Infinity);
+
 /** Why entries cannot close at this time, in plain text. */
 export function closeObjection(closesAt: number, { now, times, tiers }: RaffleSetting): string | undefined {
-  const { registrationStart, registrationEnd, saleEnd } = times;
-  const lastSeating = Math.min(saleEnd ?? Infinity, tiers[MEMBER_TIER]?.closesAt ?? Infinity);
+  const { registrationStart, registrationEnd } = times;
   if (closesAt <= now) return plain('raffle-passed');
   if (typeof registrationStart === 'number' && closesAt <= registrationStart) return plain('raffle-too-early');
-  if (closesAt + DRAW_SECONDS > lastSeating) return plain('raffle-too-late');
+  if (closesAt + DRAW_SECONDS > lastSeatingOf({ times, tiers })) return plain('raffle-too-late');
   return closesAt > (registrationEnd ?? Infinity) ? plain('raffle-after-registration') : undefined;
 }

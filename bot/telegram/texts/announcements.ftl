@@ -7,6 +7,9 @@ news-full = 🔒 The whitelist of <b>{ $title }</b> is full: { $seats ->
        *[other] all { $seats } seats are
     } taken.
 news-countdown = ⏳ <b>{ $title }</b> opens in { $lead }: { $time }.
+news-reminder = ⏳ <b>{ $title }</b> opens { $soon }: { $time }.
+news-changed = ⚠️ The seller has changed the terms of <b>{ $title }</b>.
+news-change = • { $label }: was { $from }, now <b>{ $to }</b>
 news-open = 🟢 <b>{ $title }</b> is open!
 news-tier = 🟢 The <b>{ $tier }</b> round of <b>{ $title }</b> is open!
 news-sold = 📈 <b>{ $title }</b> has reached { $percent }% sold.
@@ -32,6 +35,7 @@ alert-requested = 🛒 { $wallets ->
 panel-news = Announcements
 panel-countdowns = Countdown times
 panel-alerts = Buy alerts
+panel-alert-look = Picture and text of alerts
 news-settings =
     <b>Announcements of { $title }</b>
     Tap one to switch it on or off. The pinned card stays up to date either way.
@@ -41,6 +45,9 @@ news-settings =
         [all] every purchase
         [from] purchases of { $threshold } or more
        *[off] off
+    }{ $look ->
+        [own] , with your own picture or text
+       *[plain] {""}
     }
 switch-on = ✅ { $kind }
 switch-off = 🔕 { $kind }
@@ -61,6 +68,8 @@ countdowns-range = Send one to six times, each from 1 minute to 30 days, with co
 alerts-ask = What is the smallest purchase to announce, in { $symbol }? Alerts make no sound, and purchases that come close together share one.
 alerts-all = Every purchase
 alerts-off = No alerts
+alert-look-ask = Send a photo or a GIF, a text, or both in one message. Each buy alert will carry it, with its links and formatting.
+alert-look-none = Plain alerts
 
 panel-posts = Your own posts
 panel-post-add = Write a post
@@ -71,7 +80,13 @@ posts-delete = Delete post { $number }
 posts-full = A sale can have { $most } posts waiting. Delete one first.
 post-once = { $time }
 post-repeating = { $time }, then every { $every } until the sale ends
-post-ask-text = Send the text of the post. It goes out as plain text, with the sale's buttons under it.
+post-ask-text = Send the text of the post, or a photo or GIF with its caption. It keeps its links and formatting, and gets the sale's buttons.
+post-kinds = Send a text, a photo or a GIF. A picture must be sent as a photo, not as a file.
+post-caption-length = With a picture, the text can have { $most } characters at most. Shorten it, or send it without the picture.
+post-media = { $kind ->
+        [photo] (a photo)
+       *[animation] (a GIF)
+    }
 post-length = Send a text of 1 to { $most } characters.
 post-ask-time = When should it go out? Tap a button, or send a time such as <code>tomorrow 18:00</code>.
 post-now = Now
@@ -82,8 +97,14 @@ post-six-hourly = Every 6 hours
 post-daily = Every day
 post-repeat-range = A post can repeat at most once an hour, and at least once a year.
 post-preview =
-    <b>Preview</b>
-    <blockquote>{ $text }</blockquote>
+    <b>Preview</b>{ $media ->
+        [photo] , under your photo
+        [animation] , under your GIF
+       *[none] {""}
+    }
+
+    { $text }
+
     When: { $when }
     { $chats ->
         [0] ⚠️ This sale has no chat that I can post in. Add one under Chats before then.

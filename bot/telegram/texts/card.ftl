@@ -75,3 +75,5 @@ command-sale = Show this chat's sale
 sale-none = No sale is running in this chat. An admin can add one with /announce.
 sale-in-private = /sale shows a group's sale, so send it there. For your own tickets, send /mytickets.
 inline-nothing = No sale found. Open the bot
+
+sale-not-served = This bot's host no longer serves this sale. If you have paid, its page still lets you claim or take your payment back.

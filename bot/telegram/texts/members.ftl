@@ -12,22 +12,37 @@ join-statement = This wallet takes the seat of { $name } (Telegram id { $id }) i
 join-open-sale = Open the sale
 
 join-admitted-title = Wallet proved
-join-admitted = { $wallet } is next in line for a seat in { $title }. The bot will confirm it in Telegram in a moment.
+join-admitted = { $wallet } is next in line for a seat in { $title }. The bot will confirm it in a moment.
 join-entered-title = You are in the raffle
 join-entered = { $wallet } is entered for { $title }. Entries close { $time }, and you will get the result in Telegram.
 join-seated = ✅ You have a seat in <b>{ $title }</b>, with the wallet { $wallet }.
 join-unseated = I could not give { $wallet } a seat in <b>{ $title }</b>. { $reason }
 
+join-withdrawn = { $wallet } has lost its place in <b>{ $title }</b>. { $standing ->
+        [outsider] You are no longer in the sale's group. If you come back, tap Join again.
+       *[banned] You have been removed from one of the sale's chats.
+    }
+join-page-seated-title = You have a seat
+join-page-seated = { $wallet } is on the whitelist of { $title }.
+join-page-unseated-title = No seat
+join-page-unseated = { $wallet } did not get a seat in { $title }. The bot says why in Telegram.
+members-unseen = ⚠️ Members cannot join <b>{ $title }</b>, because Telegram will not tell me who is in <b>{ $chat }</b>. Make me an admin there, and they can tap Join again.
+
 join-no-sale = That sale is not taking members. Tap Join on its card in your group.
 join-not-yet = Registration opens at { $time }. Tap Join again then.
 join-frozen = The seller is not admitting members right now.
 join-drawing = Entries have closed, and the raffle is being drawn.
-join-not-member = This sale is for members of its group. Join the group, then tap Join on the card.
+join-banned = You have been removed from one of this sale's chats, so you cannot join it.
+join-unknown = I cannot check whether you are a member, because Telegram tells that only to a group's admins. I have asked the seller to make me one. Tap Join again later.
+join-outsider = This sale is for members of its group. Join the group, then tap Join on the card.
 join-already-seated = You have your seat already, with the wallet { $wallet }. /mytickets shows it.
 join-already-admitted = Your wallet { $wallet } is in line for its seat. I will confirm it here.
 join-already-entered = Your wallet { $wallet } is in the raffle already. You will get the result here.
 join-account-taken = This Telegram account has asked for a seat already, with another wallet.
 join-wallet-taken = This wallet has a seat or an entry already. Each wallet gets one.
+join-has-other-seat = This wallet has a ticket of another round, and a wallet has one ticket. Unregister it on the sale's page and sign here again, or use another wallet.
+join-has-bought = This wallet has bought in another round, and a wallet has one ticket. Use another wallet.
+join-wallet-blocked = This bot's host does not serve that wallet.
 join-had-seat = This Telegram account has had its seat in this sale. The wallet that took it can still use it.
 join-too-often = You have left this sale too often to join again. Ask the seller for a seat.
 join-holds-too-little = To join, a wallet must hold { $needed }, and this one holds { $held }. Try another wallet.
@@ -76,6 +91,12 @@ raffle-drawn =
     🎟 <b>{ $title }</b>: the raffle is drawn. { $seats } of { $entrants } entrants won, and I am telling each entrant in private.
     Anyone can repeat the draw from this file:
     <code>wicket raffle verify raffle.json { $flags }</code>
+raffle-passed-over = { $count ->
+        [one] One wallet that was drawn is
+       *[other] { $count } wallets that were drawn are
+    } no longer a member's, so the next lowest lots move up.
+raffle-moved = 🎟 The raffle of <b>{ $title }</b> would have closed before members could enter, so entries now close { $time }. You can choose another time.
+raffle-impossible = ⚠️ The raffle of <b>{ $title }</b> closed before members could enter, and there is no time left for another. I have frozen registration, so nobody is seated. Move the sale's times and set a new raffle, or unfreeze it to give the seats first come, first served.
 raffle-not-needed = 🎟 <b>{ $title }</b>: entries have closed, and there is a seat for every entrant.{ $left ->
         [0] {""}
        *[other] {" "}Seats still free: { $left }. They go to the next members who join.

@@ -1,10 +1,12 @@
 import { type Bot, BotError } from 'grammy';
-import type { Update } from 'grammy/types';
 import type { Step } from '../../jobs/step.ts';
 import { within } from '../../ops/deadline.ts';
 import type { Services } from '../../services.ts';
-import { beginUpdate, finishUpdate, waitingLanes } from '../../store/updates.ts';
+import { beginUpdate, changeUpdate, finishUpdate, type StoredUpdate, waitingLanes } from '../../store/updates.ts';
 import type { BotContext } from '../feature.ts';
+import type { ScreenedUpdate } from '../screen.ts';
+import { wholePaste } from './pastes.ts';
+import { Postponed } from './postponing.ts';
 
 /** An update that has been begun this often without finishing may be what kills the process. */
 const MAX_ATTEMPTS = 5;
@@ -12,13 +14,15 @@ const MAX_ATTEMPTS = 5;
 const HANDLER_TIMEOUT_MS = 120_000;
 
 /** Hands stored updates to the bot. The lease on a lane keeps its order across replicas. */
-export function updateHandling({ db, log }: Services, bot: Bot<BotContext>): Step {
+export function updateHandling({ db, log, clock }: Services, bot: Bot<BotContext>): Step {
   /** Handled, but not yet marked so, because the database was away. */
   const handled = new Set<number>();
 
   /** The bot itself fails only when it cannot even store an apology, and then the update is worth another try. */
-  async function handle(id: number, body: string): Promise<void> {
-    await within(HANDLER_TIMEOUT_MS, bot.handleUpdate(JSON.parse(body) as Update)).catch((err: unknown) => {
+  async function handle(stored: StoredUpdate, body: string): Promise<void> {
+    const { id, receivedAt } = stored;
+    const update = { ...(JSON.parse(await wholePaste(db, { ...stored, body })) as ScreenedUpdate), receivedAt };
+    await within(HANDLER_TIMEOUT_MS, bot.handleUpdate(update)).catch((err: unknown) => {
       if (err instanceof BotError) throw err.error;
       log.error({ err, update: id }, 'A handler hangs');
     });
@@ -28,13 +32,20 @@ export function updateHandling({ db, log }: Services, bot: Bot<BotContext>): Ste
   return {
     name: 'updates',
     concurrency: 32,
-    due: () => waitingLanes(db),
+    due: () => waitingLanes(db, clock.now()),
     async work(lane, stopping) {
       while (!stopping.aborted) {
-        const update = await beginUpdate(db, lane);
+        const update = await beginUpdate(db, lane, clock.now());
         if (!update) return;
-        if (update.attempts > MAX_ATTEMPTS) log.error({ update: update.id }, 'Gave up on an update');
-        else if (update.body && !handled.has(update.id)) await handle(update.id, update.body);
+        try {
+          if (update.attempts > MAX_ATTEMPTS) log.error({ update: update.id }, 'Gave up on an update');
+          else if (update.body && !handled.has(update.id)) await handle(update, update.body);
+        } catch (error) {
+          if (!(error instanceof Postponed)) throw error;
+          log.warn({ err: error.cause, update: update.id }, 'An update will be handled later');
+          // The current second is partly over, and must not count towards Telegram's wait.
+          return changeUpdate(db, update.id, { retryAt: clock.now() + error.seconds + 1, attempts: 0 });
+        }
         await finishUpdate(db, update.id);
         handled.delete(update.id);
       }

@@ -18,10 +18,11 @@ export const ALLOWED_UPDATES = [
 /** Resolves once the updates are safe in the database. Only then may Telegram be told that they arrived. */
 export type Intake = (updates: Update[]) => Promise<void>;
 
-/** A chat's updates keep their order. Presses and requests in a group are each person's own, so a crowd is no queue. */
+/** A chat's updates keep their order. Presses, requests and departures in a group are each person's own, so a crowd is no queue. */
 function laneOf({ api, me }: Services, update: Update): string {
-  const { chat, from, callbackQuery, chatJoinRequest } = new Context(update, api, me);
+  const { chat, from, callbackQuery, chatJoinRequest, chatMember } = new Context(update, api, me);
   if (!chat) return `inline:${from?.id}`;
+  if (chatMember) return `${chat.id}:${chatMember.new_chat_member.user.id}`;
   return chat.type !== 'private' && (callbackQuery ?? chatJoinRequest) ? `${chat.id}:${from?.id}` : `${chat.id}`;
 }
 
