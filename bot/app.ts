@@ -9,6 +9,7 @@ import { operationRoutes } from './http/operations.ts';
 import { createSite, listen } from './http/server.ts';
 import { openLeases } from './jobs/leases.ts';
 import { Jobs } from './jobs/runner.ts';
+import type { Step } from './jobs/step.ts';
 import { steps } from './jobs/steps.ts';
 import { Links } from './links.ts';
 import { Cache } from './ops/cache.ts';
@@ -18,6 +19,7 @@ import { watchHealth } from './ops/health.ts';
 import { limiterFactory } from './ops/limiter.ts';
 import { Metrics } from './ops/metrics.ts';
 import { connectRedis } from './ops/redis.ts';
+import { watchCalls } from './ops/rpc-watch.ts';
 import { Teardown } from './ops/teardown.ts';
 import { createConnection } from './rpc/index.ts';
 import { WicketClient } from './sale/index.ts';
@@ -60,6 +62,9 @@ export interface App {
   stop(): Promise<void>;
 }
 
+/** A wallet or a proxy would give up on an answer that took much longer. */
+const LONGEST_QUEUE_MS = 25_000;
+
 /** The bot's name is remembered, so that a restart while Telegram is down still serves buyers. */
 async function identifyBot(api: Api, db: Db): Promise<UserFromGetMe> {
   const key = `bot:${api.token.split(':')[0]}`;
@@ -79,10 +84,13 @@ async function createServices(parts: AppParts, port: number, redis?: Redis): Pro
   const { db } = parts.database;
   const metrics = new Metrics();
   const connection = createConnection(parts.rpcUrls, {
-    onCall: ({ method, outcome }) => metrics.rpcCalls.inc({ method, outcome }),
+    rate: settings.RPC_RATE,
+    longestQueueMs: LONGEST_QUEUE_MS,
+    onCall: watchCalls(metrics, log),
   });
   const wicket = new WicketClient(connection, {
     programId: settings.PROGRAM_ID,
+    minPriorityFee: BigInt(settings.MIN_PRIORITY_FEE ?? 0),
     maxPriorityFee: BigInt(settings.MAX_PRIORITY_FEE),
   });
   const cluster = await requireCluster(connection);
@@ -107,7 +115,7 @@ async function assemble(parts: AppParts, teardown: Teardown): Promise<App> {
   const services = await createServices(parts, listener.port, redis);
   await requireSameDeployment(services);
   const { bot, commands } = createBot(services, [...(parts.extraFeatures ?? []), ...features]);
-  const updates = updateHandling(services, bot);
+  const updates: Step = { ...updateHandling(services, bot), lane: 'chat' };
   const jobs = new Jobs(services, leases, [updates, ...steps.map((step) => step(services))]);
   teardown.add(() => jobs.stop());
   const intake = createIntake(services, () => void jobs.tick(updates.name));

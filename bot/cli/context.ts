@@ -46,7 +46,8 @@ export function createCli(io: Io, options: () => GlobalOptions): Cli {
       if (asks() && !(await askYesNo(io, question))) throw new Error('Stopped: the answer was not yes.');
     },
     progress: (label, work) => withProgress(io, label, work),
-    connection: async () => (await solana()).openConnection(options(), io.env),
+    connection: async () =>
+      (await import('./node.ts')).connectTo(await (await solana()).rpcUrls(options(), io.env), io.env),
     keypair: async () => (await solana()).loadKeypair(options(), io.env),
     programId: async () => (await solana()).chosenProgramId(options(), io.env),
   };

@@ -4,6 +4,7 @@ import { type AddressRole, checkAccount, readAddress } from '../input/address.ts
 import { valueOf } from '../input/reading.ts';
 import { type Currency, type Draft, type SaleView, type Step, WicketClient, type WorkOptions } from '../sale/index.ts';
 import type { Cli } from './context.ts';
+import { feesOf } from './node.ts';
 
 /** The clock account has the slot, the epoch's start, the epoch and the next epoch before the time. */
 const CLOCK_TIME_OFFSET = 32;
@@ -22,7 +23,7 @@ const STEP_LABELS: Record<Step, string> = {
 };
 
 export const connect = async (cli: Cli): Promise<WicketClient> =>
-  new WicketClient(await cli.connection(), { programId: await cli.programId() });
+  new WicketClient(await cli.connection(), { programId: await cli.programId(), ...feesOf(cli.io.env) });
 
 /** The chain's own time, by which every phase is judged. */
 export async function chainTime({ connection }: WicketClient): Promise<number> {

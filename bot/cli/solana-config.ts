@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { type Connection, Keypair, PublicKey } from '@solana/web3.js';
+import { Keypair, PublicKey } from '@solana/web3.js';
 import bs58 from 'bs58';
 import { parse } from 'yaml';
 import { readAddressText } from '../input/address-text.ts';
 import { decodeText } from '../input/list/decode.ts';
 import { valueOf } from '../input/reading.ts';
-import { createConnection } from '../rpc/index.ts';
 import type { GlobalOptions } from './context.ts';
 import { readUpTo } from './files.ts';
 import type { Io } from './terminal.ts';
@@ -55,9 +54,6 @@ export async function rpcUrls(options: GlobalOptions, env: Env): Promise<string[
   if (urls.every((url) => /^https?:\/\//i.test(url) && URL.canParse(url))) return urls;
   throw new Error('The network must be m, d, t, l or a URL that starts with http:// or https://.');
 }
-
-export const openConnection = async (options: GlobalOptions, env: Env): Promise<Connection> =>
-  createConnection(await rpcUrls(options, env));
 
 /** Reads a keypair file as `solana-keygen` writes it, or holding the base58 key that wallets export. */
 export async function readKeypairFile(path: string): Promise<Keypair> {

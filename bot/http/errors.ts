@@ -2,16 +2,21 @@ import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { InputError } from '../input/index.ts';
+import { RpcUnavailableError } from '../rpc/index.ts';
 import { Refusal } from '../sale/index.ts';
 
 export const refuse = (status: ContentfulStatusCode, message: string): HTTPException =>
   new HTTPException(status, { message });
+
+/** The provider's own words are for the host, who finds them in the log. */
+const NODE_AWAY = 'Our connection to Solana is busy or down. Try again in a moment.';
 
 /** The status and words for an error that the person asking can do something about. */
 export function explained(error: unknown): { status: ContentfulStatusCode; message: string } | null {
   if (error instanceof HTTPException) return { status: error.status, message: error.message };
   if (error instanceof InputError) return { status: 400, message: error.message };
   if (error instanceof Refusal) return { status: error.code === 'saleNotFound' ? 404 : 422, message: error.message };
+  if (error instanceof RpcUnavailableError) return { status: 503, message: NODE_AWAY };
   return null;
 }
 
@@ -19,5 +24,5 @@ export function explained(error: unknown): { status: ContentfulStatusCode; messa
 export function answerInJson(error: Error, c: Context): Response {
   const known = explained(error);
   if (!known) throw error;
-  return c.json({ message: known.message }, known.status);
+  return c.json({ message: known.message }, known.status, known.status === 503 ? { 'retry-after': '5' } : {});
 }

@@ -1,15 +1,20 @@
 import { PublicKey } from '@solana/web3.js';
 import { LRUCache } from 'lru-cache';
 import { quickestLook } from '../jobs/sale/timing.ts';
+import { inLane, isScarce } from '../rpc/index.ts';
 import { nextChange, Refusal, type SaleView, type Totals, totalsOf } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { toJson } from '../store/json.ts';
 import { findSale, type SaleRow, wakeSale } from '../store/sales.ts';
 import { base58Bytes } from './request.ts';
+import { Strangers } from './strangers.ts';
 
 /** The longest that an instruction which this process has not seen goes unnoticed by a GET. */
 export const VIEW_LIFETIME_MS = 1000;
-/** A view that is asked for at this age is read again in the background, so a crowd never waits for the node. */
+/**
+ * A view that is asked for at this age is read again in the background, so a crowd never waits for the node.
+ * Where calls are scarce it is not, which halves them.
+ */
 const RENEWAL_MS = VIEW_LIFETIME_MS / 2;
 /** Adding up a sale that the jobs do not know takes a scan of its tickets. */
 const TOTALS_SECONDS = 10;
@@ -54,14 +59,19 @@ export class Sales {
   readonly #wokenAtMs = new LRUCache<string, number>({ max: 2000 });
   readonly #overtaken = new WeakSet<SaleView>();
 
-  constructor(private readonly services: Services) {}
+  readonly #strangers: Strangers;
+
+  constructor(private readonly services: Services) {
+    this.#strangers = new Strangers(services);
+  }
 
   /** Whether a view may be served now. Asking is what has it renewed. */
   mayServe({ address, readAtMs, expiresMs }: ShownSale): boolean {
     const nowMs = this.services.clock.nowMs();
     if (nowMs >= expiresMs) return false;
     // If the renewal fails, the first request after the expiry meets the error itself.
-    if (nowMs >= readAtMs + RENEWAL_MS && !this.#reading.has(address)) this.reread(address).catch(() => undefined);
+    const isDue = nowMs >= readAtMs + RENEWAL_MS && !this.#reading.has(address);
+    if (isDue && !isScarce(this.services.wicket.connection)) this.reread(address).catch(() => undefined);
     return true;
   }
 
@@ -75,7 +85,7 @@ export class Sales {
     const underWay = this.#reading.get(address);
     if (underWay) return underWay;
     const isLatest = (): boolean => this.#reading.get(address) === reading;
-    const reading: Promise<ShownSale> = this.#load(address)
+    const reading: Promise<ShownSale> = inLane('buyer', () => this.#load(address))
       .then((sale) => {
         if (!isLatest()) return { ...sale, expiresMs: 0 };
         this.#retire(address);
@@ -118,6 +128,7 @@ export class Sales {
   forget(address: string): void {
     this.#retire(address);
     this.#reading.delete(address);
+    this.#strangers.forget(address);
   }
 
   /** What the jobs last added up or, for a sale that they do not know, a recent scan. */
@@ -162,12 +173,21 @@ export class Sales {
     const bytes = base58Bytes(address, 32);
     if (!bytes) throw notFound();
     const { wicket, clock } = this.services;
+    const key = new PublicKey(bytes);
+    const finding = this.#row(address);
+    const isFamiliar = this.#known.has(address) || this.#rows.has(address) || (await finding) !== undefined;
+    if (!isFamiliar && !(await this.#strangers.mayBeSale(key))) throw notFound();
     const readAtMs = clock.nowMs();
-    const [live, stored] = await Promise.all([wicket.findSale(new PublicKey(bytes)), this.#row(address)]);
+    const [live, stored] = await Promise.all([wicket.findSale(key), finding]);
     // A seller can close a sale and make another at its address, which inherits nothing.
     const row = live && stored?.view && stored.view.sale.createdSlot !== live.sale.createdSlot ? undefined : stored;
     const view = live ?? (row?.view && asEnded(row.view, row.closedAt ?? clock.now()));
-    if (!view) throw notFound();
+    if (!view) {
+      this.#retire(address);
+      this.#known.delete(address);
+      this.#strangers.noteAbsent(address);
+      throw notFound();
+    }
     const title = row?.title ?? `${view.token.name} sale`;
     const expiresMs = readAtMs + (live ? lifetimeMs(live) : VIEW_LIFETIME_MS);
     return { address, view, title, row, closed: !live, readAtMs, expiresMs };

@@ -1,5 +1,6 @@
 import cron, { type ScheduledTask } from 'node-cron';
 import type { Services } from '../services.ts';
+import { STUCK_SECONDS } from '../store/stuck.ts';
 import type { Leases } from './leases.ts';
 import type { Step } from './step.ts';
 import { Worker } from './worker.ts';
@@ -41,6 +42,11 @@ export class Jobs {
   /** The longest that any step has gone without learning what is due. */
   secondsBehind(): number {
     return Math.floor((performance.now() - Math.min(...this.#workers.map((worker) => worker.lookedAtMs))) / 1000);
+  }
+
+  /** For how many seconds each piece that is stuck on this replica has been. A sale's turns are in the database instead. */
+  stuckFor(): number[] {
+    return this.#workers.flatMap((worker) => worker.failingFor()).filter((seconds) => seconds >= STUCK_SECONDS);
   }
 
   /** Starts nothing more, and waits for the pieces in hand. */

@@ -1,3 +1,4 @@
+import type { Lane } from '../rpc/index.ts';
 import type { Services } from '../services.ts';
 import type { Db } from '../store/database.ts';
 import { getValue, setValue } from '../store/values.ts';
@@ -7,6 +8,8 @@ export interface Step {
   name: string;
   /** How many pieces one replica works on at once. */
   concurrency: number;
+  /** Where its RPC calls queue when the node's plan is short. `job`, behind everyone who waits, by default. */
+  lane?: Lane;
   /** The keys of the pieces that are due. It runs on every tick, so it should be one indexed query. */
   due(): Promise<string[]>;
   /**

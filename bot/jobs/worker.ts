@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import pLimit, { type LimitFunction } from 'p-limit';
+import { inLane } from '../rpc/index.ts';
 import type { Services } from '../services.ts';
 import type { Leases } from './leases.ts';
 import type { Step } from './step.ts';
@@ -16,6 +17,8 @@ export class Worker {
   /** Pieces that were due again while they ran. */
   readonly #repeats = new Set<string>();
   readonly #restingUntil = new LRUCache<string, number>({ max: 10_000 });
+  /** When each piece that fails at every try began to, and when it last did. */
+  readonly #failing = new Map<string, { sinceMs: number; lastMs: number }>();
   #looking: Promise<number> = Promise.resolve(0);
   #nextLook?: Promise<number>;
   #isBlind = false;
@@ -43,11 +46,19 @@ export class Worker {
     await Promise.all(this.#pieces.values());
   }
 
+  /** For how many seconds each piece that is failing has been seen to. */
+  failingFor(): number[] {
+    return [...this.#failing.values()].map(({ sinceMs, lastMs }) => Math.floor((lastMs - sinceMs) / 1000));
+  }
+
   async #startDue(): Promise<number> {
     if (this.stopping.aborted) return 0;
     try {
       const nowMs = this.services.clock.nowMs();
-      const keys = (await this.step.due()).filter((key) => (this.#restingUntil.get(key) ?? 0) <= nowMs);
+      const due = await this.step.due();
+      // Another replica may have done it, or it is no longer wanted.
+      for (const key of this.#failing.keys()) if (!due.includes(key)) this.#failing.delete(key);
+      const keys = due.filter((key) => (this.#restingUntil.get(key) ?? 0) <= nowMs);
       for (const key of keys) {
         if (this.#pieces.has(key)) this.#repeats.add(key);
         else
@@ -70,15 +81,20 @@ export class Worker {
     const { log, clock, metrics } = this.services;
     const lease = `${this.step.name}:${key}`;
     const finish = metrics.jobs.startTimer({ step: this.step.name });
+    const sinceMs = this.#failing.get(key)?.sinceMs ?? clock.nowMs();
     let worked = false;
     try {
       if (this.stopping.aborted || !(await this.leases.take(lease))) return;
-      await this.step.work(key, this.stopping).finally(() => this.leases.release(lease));
+      await inLane(this.step.lane ?? 'job', () => this.step.work(key, this.stopping)).finally(() =>
+        this.leases.release(lease),
+      );
+      this.#failing.delete(key);
       worked = true;
       finish({ outcome: 'done' });
     } catch (err) {
       finish({ outcome: 'failed' });
       log.error({ err, step: this.step.name, key }, 'A job failed, and will be tried again');
+      this.#failing.set(key, { sinceMs, lastMs: clock.nowMs() });
       this.#restingUntil.set(key, clock.nowMs() + REST_MS);
     } finally {
       this.#pieces.delete(key);

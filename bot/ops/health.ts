@@ -1,6 +1,8 @@
+import { SYSVAR_CLOCK_PUBKEY } from '@solana/web3.js';
 import { sql } from 'drizzle-orm';
 import type { Redis } from 'ioredis';
 import type { Services } from '../services.ts';
+import { stuckSales } from '../store/stuck.ts';
 import { LOW_OPERATOR_LAMPORTS } from './checks.ts';
 import { within } from './deadline.ts';
 
@@ -11,7 +13,7 @@ export interface Health {
 }
 
 interface Watched {
-  jobs: { secondsBehind(): number };
+  jobs: { secondsBehind(): number; stuckFor(): number[] };
   receiver: { isConnected(): boolean };
   redis?: Redis;
 }
@@ -20,6 +22,7 @@ const VITAL = ['database', 'jobs'];
 const MAX_SECONDS_BEHIND = 30;
 const TIMEOUT_MS = 3000;
 const REUSE_MS = 2000;
+const KEYS_OF_A_SALE = 10;
 
 const verdictOf = (check: PromiseLike<unknown>): Promise<'ok' | 'failing'> =>
   within(TIMEOUT_MS, check).then(
@@ -27,11 +30,28 @@ const verdictOf = (check: PromiseLike<unknown>): Promise<'ok' | 'failing'> =>
     () => 'failing',
   );
 
-async function examine({ db, wicket, operator, api, metrics }: Services, watched: Watched): Promise<Health> {
-  const balance = wicket.connection.getBalance(operator.publicKey);
+/** The operator's lamports, read in the way that a sale is read, and with as many keys. */
+async function readOperator({ wicket, operator }: Services): Promise<number> {
+  const others = Array.from({ length: KEYS_OF_A_SALE - 1 }, () => SYSVAR_CLOCK_PUBKEY);
+  const [account] = await wicket.connection.getMultipleAccountsInfo([operator.publicKey, ...others]);
+  return account?.lamports ?? 0;
+}
+
+async function isMoving({ db, clock, metrics }: Services, { jobs }: Watched): Promise<boolean> {
+  const { count, since } = await stuckSales(db);
+  const pieces = jobs.stuckFor();
+  metrics.stuck.set(count + pieces.length);
+  metrics.stuckSeconds.set(Math.max(since === null ? 0 : clock.now() - since, ...pieces));
+  return count + pieces.length === 0;
+}
+
+async function examine(services: Services, watched: Watched): Promise<Health> {
+  const { db, api, metrics } = services;
+  const balance = readOperator(services);
   const probes: Record<string, PromiseLike<unknown>> = {
     database: db.execute(sql`select 1`),
     jobs: Promise.resolve(watched.jobs.secondsBehind() <= MAX_SECONDS_BEHIND),
+    work: isMoving(services, watched),
     rpc: balance.then((lamports) => metrics.operatorBalance.set(lamports)),
     operator: balance.then((lamports) => lamports >= LOW_OPERATOR_LAMPORTS),
     telegram: api.getMe().then(() => watched.receiver.isConnected()),

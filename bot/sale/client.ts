@@ -4,7 +4,7 @@ import type { Ticket } from './accounts/ticket.ts';
 import type { Token } from './accounts/token.ts';
 import type { Buyer, SaleView } from './accounts/view.ts';
 import { readBuyer } from './chain/buyers.ts';
-import { type Draft, WALLET_ALLOWANCE_UNITS } from './chain/composer.ts';
+import type { Draft } from './chain/composer.ts';
 import { Chain, type SendOptions } from './chain/index.ts';
 import { draftPurchase, draftRegistration, type PurchaseDraft } from './drafts/purchase.ts';
 import { draftSellerAction, type SellerAction, type SellerDraft } from './drafts/seller.ts';
@@ -27,6 +27,8 @@ export interface ClientOptions {
   programId?: PublicKey;
   /** The most that a transaction for a wallet bids for priority, in lamports. 100,000 when left out. */
   maxPriorityFee?: bigint;
+  /** The least that any transaction bids, in lamports, up to `maxPriorityFee`. */
+  minPriorityFee?: bigint;
 }
 
 export interface PrepareOptions {
@@ -52,10 +54,11 @@ export class WicketClient {
   readonly #chain: Chain;
   readonly #maxPriorityFee: bigint;
 
-  constructor(connection: Connection, { programId = PROGRAM_ID, maxPriorityFee = 100_000n }: ClientOptions = {}) {
+  constructor(connection: Connection, options: ClientOptions = {}) {
+    const { programId = PROGRAM_ID, maxPriorityFee = 100_000n, minPriorityFee = 0n } = options;
     this.connection = connection;
     this.programId = programId;
-    this.#chain = new Chain(connection, programId);
+    this.#chain = new Chain(connection, programId, { least: minPriorityFee, most: maxPriorityFee });
     this.#maxPriorityFee = maxPriorityFee;
   }
 
@@ -159,10 +162,8 @@ export class WicketClient {
       built === own ? { ...built, keys: [...built.keys, ...keys] } : built,
     );
     const shape = draft.shape && { ...draft.shape, key: `${draft.shape.key} ${keys.length} ${extra.length}` };
-    const { unsigned } = await this.#chain.composer.compose(
-      { payer: draft.payer, instructions: [...instructions, ...extra], shape },
-      { maxPriorityFee: this.#maxPriorityFee, extraUnits: WALLET_ALLOWANCE_UNITS },
-    );
+    const all = [...instructions, ...extra];
+    const { unsigned } = await this.#chain.prepare({ payer: draft.payer, instructions: all, shape });
     return unsigned.toString('base64');
   }
 
@@ -175,7 +176,7 @@ export class WicketClient {
         `Only ${draft.payer.toBase58()} can sign this, and the key given is ${signer.publicKey.toBase58()}.`,
       );
     }
-    return this.#chain.send(signer, draft.instructions, options);
+    return this.#chain.send(signer, draft.instructions, options, 'personal');
   }
 
   /** Sorts a list into the wallets that `addWallets` would add, pass over and refuse, without sending anything. */

@@ -5,7 +5,7 @@ import { unsupportedVersion } from '../../bot/sandbox/chain/encode-transaction.t
 import { serveOnLoopback } from '../../bot/sandbox/loopback.ts';
 import { laggingReplica, type SavedChain } from './chain-replica.ts';
 
-interface Call {
+export interface Call {
   id: unknown;
   method: string;
   params: [string, Record<string, unknown>?];
@@ -124,6 +124,8 @@ export async function startFaultyRpc(upstream: string) {
     /** The method of every call so far, each call of a batch apart. */
     calls,
     count: (method?: string) => calls.filter((called) => !method || called === method).length,
+    /** A fault of the test's own. */
+    add,
     rateLimit: ({ retryAfter = 1, ...when }: When & { retryAfter?: number } = {}) =>
       add(
         when,

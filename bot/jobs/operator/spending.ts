@@ -12,12 +12,14 @@ export class FeesExhausted extends Error {
 
 /**
  * Options for everything that the operator sends for a sale. They count each fee against what the seller funded,
- * and throw `FeesExhausted` rather than leave less than `keep` lamports of it.
+ * and throw `FeesExhausted` rather than leave less than `keep` lamports of it. A transaction that expires is taken off
+ * the count, so that a congested hour does not use the funding up.
  */
 export const chargedTo = (db: Db, sale: string, keep = 0n): SendOptions => ({
   async beforeSend(lamports) {
     if (!(await spendFees(db, sale, lamports, keep))) throw new FeesExhausted();
   },
+  onExpired: async (lamports) => void (await spendFees(db, sale, -lamports)),
 });
 
 /** The want of money behind an error, if that is what it is. */

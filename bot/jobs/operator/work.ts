@@ -6,6 +6,7 @@ import { storeReading } from '../../store/mirror.ts';
 import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
 import { type SaleRow, wakeSale } from '../../store/sales.ts';
 import type { Stall } from '../../store/schema/sales.ts';
+import { noteTurn } from '../../telegram/report/stuck.ts';
 import { isBeingFilled, isSuccessor } from '../sale/observe.ts';
 import { earliest, wallTime } from '../sale/timing.ts';
 import type { StepFactory } from '../step.ts';
@@ -90,14 +91,18 @@ export const operatorWork: StepFactory = (services) => {
     async work(address, stopping) {
       const sale = await beginTurn(db, 'workAt', address, clock.now());
       if (!sale) return;
+      const since = sale.workFailingSince ?? clock.now();
+      let failure: { since: number; error: unknown } | undefined;
       const { nextAt, stall, sent } = await takeTurn(services, sale, stopping).catch((err: unknown): Result => {
         if (stopping.aborted) return { nextAt: 0, stall: sale.stall, sent: true };
         log.error({ err, sale: address }, "The operator's work failed, and will be tried again");
+        failure = { since, error: err };
         return { nextAt: clock.now() + RETRY_SECONDS.error, stall: sale.stall, sent: false };
       });
       if (stall === 'operator' && sale.stall !== stall) log.error({ sale: address }, 'The operator is out of SOL');
       if (sent) forgetSale(services, address);
-      await endTurn(db, 'workAt', address, nextAt, { stall });
+      await endTurn(db, 'workAt', address, nextAt, { stall, workFailingSince: failure ? since : null });
+      await noteTurn(services, sale, failure);
       if (sent || stall !== sale.stall) await wakeSale(db, address);
     },
   };

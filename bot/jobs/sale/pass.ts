@@ -1,5 +1,6 @@
 import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
 import type { SaleRow } from '../../store/sales.ts';
+import { noteTurn } from '../../telegram/report/stuck.ts';
 import type { StepFactory } from '../step.ts';
 import { observe } from './observe.ts';
 import { saleSteps } from './steps.ts';
@@ -30,14 +31,21 @@ export const salePasses: StepFactory = (services) => {
     async work(address) {
       const sale = await beginTurn(db, 'dueAt', address, clock.now());
       if (!sale) return;
+      const since = sale.passFailingSince ?? clock.now();
       let failures = 0;
+      let failure: { since: number; error: unknown } | undefined;
       const fail = (err: unknown): undefined => {
         failures = sale.failures + 1;
+        failure ??= { since, error: err };
         log.error({ err, sale: address }, "A step of a sale's pass failed, and will be tried again");
       };
       const wanted = (await pass(sale, fail).catch(fail)) ?? [];
       const nextAt = earliest(...wanted, failures > 0 ? retryTime(failures, clock.now()) : null);
-      await endTurn(db, 'dueAt', address, nextAt && Math.max(nextAt, clock.now() + 1), { failures });
+      await endTurn(db, 'dueAt', address, nextAt && Math.max(nextAt, clock.now() + 1), {
+        failures,
+        passFailingSince: failure ? since : null,
+      });
+      await noteTurn(services, sale, failure);
     },
   };
 };

@@ -26,11 +26,14 @@ function checksOf(settings: Settings, operator: Keypair): Promise<Finding>[] {
     checks.push(examine('bot', () => checkBot(api, systemClock.now())));
   }
   if ('RPC_URL' in settings) {
-    const connection = connectOnce(settings.RPC_URL);
+    const { RPC_URL, RPC_RATE } = settings;
+    const connection = connectOnce(RPC_URL, RPC_RATE);
+    // One after another, so that the checks stay within the plan together.
+    const cluster = examine('cluster', () => checkNodes(RPC_URL, programId, RPC_RATE));
     checks.push(
-      examine('cluster', () => checkNodes(settings.RPC_URL, programId)),
-      examine('program', () => checkDeployment(connection, programId)),
-      examine('operator', () => checkOperator(connection, operator.publicKey)),
+      cluster,
+      cluster.then(() => examine('program', () => checkDeployment(connection, programId))),
+      cluster.then(() => examine('operator', () => checkOperator(connection, operator.publicKey))),
     );
   }
   if (PUBLIC_URL) checks.push(examine('public URL', () => checkPublicUrl(PUBLIC_URL)));

@@ -4,15 +4,16 @@ import {
   type GetProgramAccountsFilter,
   type PublicKey,
   type RpcResponseAndContext,
-  SolanaJSONRPCErrorCode,
 } from '@solana/web3.js';
 import DataLoader from 'dataloader';
 import pLimit from 'p-limit';
+import { inLane, perLane } from '../../rpc/index.ts';
 import { decodeHolding, type Holding } from '../accounts/holding.ts';
 import type { Account } from '../accounts/raw.ts';
 import { ACCOUNT_OVERHEAD, type RentRate } from '../rules/rent.ts';
 import { fresh } from './fresh.ts';
-import { getMultipleAccounts, getProgramAccounts } from './wire.ts';
+import { gapOf, gathering } from './gather.ts';
+import { getMultipleAccounts, getProgramAccounts, isBehind } from './wire.ts';
 
 const MOST_PER_CALL = 100;
 /** In a rush, which is when this many reads are under way, a wallet's waits a little for company. */
@@ -28,31 +29,37 @@ interface NotBehind {
   minContextSlot: number;
 }
 
-const isBehind = (error: unknown): boolean =>
-  (error as { code?: unknown }).code === SolanaJSONRPCErrorCode.JSON_RPC_SERVER_ERROR_MIN_CONTEXT_SLOT_NOT_REACHED ||
-  /minimum context slot/i.test(String(error));
-
 /** Reads accounts, never from a node that is behind what this client has already seen. */
 export class AccountReader {
   readonly connection: Connection;
   #seenSlot = 0;
   #underWay = 0;
-  readonly #calls = pLimit(16);
+  readonly #calls = perLane(() => pLimit(16));
   /** Its cache is emptied whenever a call leaves, so it only merges reads of one key that are still waiting. */
-  readonly #gathered = new DataLoader<PublicKey, Account | null>((keys) => this.#readGathered(keys), {
-    maxBatchSize: MOST_PER_CALL,
-    batchScheduleFn: (dispatch) =>
-      this.#underWay >= RUSH_READS ? setTimeout(dispatch, GATHER_MS) : setImmediate(dispatch),
-  });
+  readonly #gathered = perLane(
+    () =>
+      new DataLoader<PublicKey, Account | null>((keys) => this.#readGathered(keys), {
+        maxBatchSize: MOST_PER_CALL,
+        batchScheduleFn: gathering(
+          () => gapOf(this.connection),
+          () => (this.#underWay >= RUSH_READS ? GATHER_MS : 0),
+        ),
+      }),
+  );
 
   readonly rentRate = fresh(10 * 60_000, async (): Promise<RentRate> => {
-    const empty = await this.connection.getMinimumBalanceForRentExemption(0);
+    // Whoever asks first, buyers wait for it too.
+    const empty = await inLane('buyer', () => this.connection.getMinimumBalanceForRentExemption(0));
     if (empty === 0) throw new Error('The RPC node did not say what rent costs. Try again.');
     return { lamportsPerByte: BigInt(empty) / BigInt(ACCOUNT_OVERHEAD) };
   });
 
   constructor(connection: Connection) {
     this.connection = connection;
+  }
+
+  get seenSlot(): number {
+    return this.#seenSlot;
   }
 
   noteSlot(slot: number): void {
@@ -78,22 +85,23 @@ export class AccountReader {
     }
   }
 
-  /** Up to a hundred accounts are read at one slot. */
+  /** Up to a hundred accounts are read at one slot, or as many as the node takes in a call, from the first on. */
   async read(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
     const calls = Array.from({ length: Math.ceil(addresses.length / MOST_PER_CALL) }, (_, index) => {
       const keys = addresses.slice(index * MOST_PER_CALL, (index + 1) * MOST_PER_CALL);
-      return this.#calls(() => this.caughtUp((config) => getMultipleAccounts(this.connection, keys, config)));
+      return this.#calls()(() => this.caughtUp((config) => getMultipleAccounts(this.connection, keys, config)));
     });
     return (await Promise.all(calls)).flat();
   }
 
   /** Shares calls with reads that are asked for at about the same time, as in a rush of buyers. */
   readShared(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
-    return Promise.all(addresses.map((address) => this.#gathered.load(address)));
+    const gathered = this.#gathered();
+    return Promise.all(addresses.map((address) => gathered.load(address)));
   }
 
   async #readGathered(addresses: readonly PublicKey[]): Promise<(Account | null)[]> {
-    this.#gathered.clearAll();
+    this.#gathered().clearAll();
     this.#underWay++;
     return this.read(addresses).finally(() => this.#underWay--);
   }

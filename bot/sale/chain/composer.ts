@@ -5,22 +5,23 @@ import {
   VersionedTransaction,
 } from '@solana/web3.js';
 import { LRUCache } from 'lru-cache';
+import { isScarce } from '../../rpc/index.ts';
 import { Refusal } from '../errors.ts';
-import { divideUp, max, min } from '../rules/math.ts';
+import { divideUp } from '../rules/math.ts';
 import { SIGNATURE_FEE } from '../rules/rent.ts';
 import type { AccountReader } from './accounts.ts';
+import { bidOf, type FeeRange, GoingPrices, sharedAccounts } from './bids.ts';
 import { explainFailure } from './explain.ts';
 import { fresh } from './fresh.ts';
 import { compile, MOST_UNITS, roomLeft } from './message.ts';
 
 /** Compute left for instructions that a wallet adds, such as Lighthouse assertions. */
 export const WALLET_ALLOWANCE_UNITS = 20_000;
-/** Millionths of a lamport a unit. Recent fees are minimums and often zero, which would put a transaction last. */
-const LEAST_PRICE = 1000n;
 const BLOCKHASH_SHARED_MS = 2000;
+/** Where calls are scarce, a little more of a blockhash's life is given up to save them. */
+const BLOCKHASH_SHARED_PACED_MS = 5000;
 /** A third of a blockhash's life. Only a chain whose clock jumps, as the sandbox's does, gets this far in that time. */
 const BLOCKHASH_SHARED_SLOTS = 50;
-const PRICE_SHARED_MS = 10_000;
 
 /** Instructions that their checks have passed, and the wallet that signs and pays for them. */
 export interface Draft {
@@ -42,9 +43,10 @@ export interface Composed {
 }
 
 interface Allowances {
-  /** Lamports. */
-  maxPriorityFee: bigint;
+  fees: FeeRange;
   extraUnits: number;
+  /** How many times in a row the same work has expired, as seen when a new blockhash lasts to this height. */
+  expiries(lastValidBlockHeight: number): number | Promise<number>;
 }
 
 /** Turns drafts into unsigned transactions with a fresh blockhash, a fitted compute limit and a capped priority fee. */
@@ -53,25 +55,35 @@ export class Composer {
   readonly #programId: PublicKey;
   readonly #unitsByShape = new LRUCache<string, Promise<number>>({ max: 10_000, ttl: 10 * 60_000 });
   #sharedSlot = 0;
-  readonly #sharedBlockhash = fresh(BLOCKHASH_SHARED_MS, () => this.#blockhashToShare(), BLOCKHASH_SHARED_MS / 2);
-  readonly #goingPrice = fresh(PRICE_SHARED_MS, () => this.#recentPrice(), PRICE_SHARED_MS / 2);
+  readonly #sharedBlockhashes = [BLOCKHASH_SHARED_MS, BLOCKHASH_SHARED_PACED_MS].map((lifetimeMs) =>
+    fresh(lifetimeMs, () => this.#blockhashToShare(), lifetimeMs - 1000),
+  );
+  readonly #sharedByShape = new LRUCache<string, PublicKey[]>({ max: 10_000 });
+  readonly #prices: GoingPrices;
 
   constructor(accounts: AccountReader, programId: PublicKey) {
     this.#accounts = accounts;
     this.#programId = programId;
+    this.#prices = new GoingPrices(accounts);
   }
 
   /** Throws the `Refusal` that the transaction would meet. */
-  async compose(draft: Draft, { maxPriorityFee, extraUnits }: Allowances): Promise<Composed> {
+  async compose(draft: Draft, allowances: Allowances): Promise<Composed> {
     const [used, goingPrice, { blockhash, lastValidBlockHeight }] = await Promise.all([
       this.#units(draft),
-      this.#goingPrice(),
+      this.#prices.of(this.#sharedBy(draft)),
       this.#blockhashFor(draft),
     ]);
-    const units = Math.min(MOST_UNITS, Math.floor(used * 1.2) + extraUnits);
-    const price = min(goingPrice, (maxPriorityFee * 1_000_000n) / BigInt(units));
+    const units = Math.min(MOST_UNITS, Math.floor(used * 1.2) + allowances.extraUnits);
+    const price = bidOf(goingPrice, units, allowances.fees, await allowances.expiries(lastValidBlockHeight));
     const unsigned = compile(draft.payer, draft.instructions, { units, price }, blockhash);
     return { unsigned, lastValidBlockHeight, fee: SIGNATURE_FEE + divideUp(price * BigInt(units), 1_000_000n) };
+  }
+
+  #sharedBy({ shape, instructions }: Draft): PublicKey[] {
+    const shared = (shape && this.#sharedByShape.get(shape.key)) ?? sharedAccounts(this.#programId, instructions);
+    if (shape) this.#sharedByShape.set(shape.key, shared);
+    return shared;
   }
 
   #latestBlockhash(): Promise<BlockhashWithExpiryBlockHeight> {
@@ -87,22 +99,13 @@ export class Composer {
     return value;
   }
 
-  async #recentPrice(): Promise<bigint> {
-    // A fee is only a bid, so a node that cannot quote one does not stop the transaction.
-    const recent = await this.#accounts.connection
-      .getRecentPrioritizationFees({ lockedWritableAccounts: [this.#programId] })
-      .catch(() => []);
-    const prices = recent.map(({ prioritizationFee }) => prioritizationFee).sort((a, b) => a - b);
-    return max(LEAST_PRICE, BigInt(prices[Math.floor(prices.length * 0.75)] ?? 0));
-  }
-
   #blockhashFor({ shape }: Draft): Promise<BlockhashWithExpiryBlockHeight> {
     if (!shape) return this.#latestBlockhash();
     if (shape.slot > this.#sharedSlot + BLOCKHASH_SHARED_SLOTS) {
       this.#sharedSlot = shape.slot;
-      this.#sharedBlockhash.forget();
+      for (const shared of this.#sharedBlockhashes) shared.forget();
     }
-    return this.#sharedBlockhash();
+    return this.#sharedBlockhashes[isScarce(this.#accounts.connection) ? 1 : 0]!();
   }
 
   async #units(draft: Draft): Promise<number> {

@@ -2,10 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { SignatureStatus, VersionedTransaction } from '@solana/web3.js';
 import bs58 from 'bs58';
 import DataLoader from 'dataloader';
+import { perLane } from '../../rpc/index.ts';
 import { OutcomeUnknown, TransactionExpired } from '../errors.ts';
 import type { AccountReader } from './accounts.ts';
 import { explainFailure } from './explain.ts';
 import { fresh } from './fresh.ts';
+import { gapOf, gathering } from './gather.ts';
 
 const FIRST_POLL_MS = 10;
 const SLOWEST_POLL_MS = 500;
@@ -16,12 +18,34 @@ const PATIENCE_MS = 150_000;
 const isConfirmed = (status: SignatureStatus | null | undefined): status is SignatureStatus =>
   status?.confirmationStatus === 'confirmed' || status?.confirmationStatus === 'finalized';
 
+/** A transaction that has been sent, and why no node took it, if none did. */
+interface Posted {
+  transaction: VersionedTransaction;
+  atMs: number;
+  refusal?: Error;
+}
+
+function explained(error: Error, cause: unknown): Error {
+  if (cause instanceof Error) error.message += ` ${cause.message}`;
+  return error;
+}
+
 /** Sends signed transactions and waits for them by polling, so that it needs no websocket. */
 export class Sender {
   readonly #accounts: AccountReader;
-  readonly #statuses = new DataLoader<string, SignatureStatus | null>(
-    async (signatures) => (await this.#accounts.connection.getSignatureStatuses([...signatures])).value,
-    { cache: false, maxBatchSize: 256, batchScheduleFn: (dispatch) => setTimeout(dispatch, 5) },
+  readonly #statuses = perLane(
+    () =>
+      new DataLoader<string, SignatureStatus | null>(
+        async (signatures) => (await this.#accounts.connection.getSignatureStatuses([...signatures])).value,
+        {
+          cache: false,
+          maxBatchSize: 256,
+          batchScheduleFn: gathering(
+            () => gapOf(this.#accounts.connection),
+            () => 5,
+          ),
+        },
+      ),
   );
   readonly #height = fresh(RESEND_MS / 2, () => this.#accounts.connection.getEpochInfo('confirmed'));
 
@@ -29,39 +53,50 @@ export class Sender {
     this.#accounts = accounts;
   }
 
+  /** Sends once. A send whose reply is lost may still land, so a failure is only noted. */
+  async post(transaction: VersionedTransaction): Promise<Posted> {
+    const refusal = await this.#accounts.connection
+      .sendRawTransaction(transaction.serialize(), { skipPreflight: true, maxRetries: 0 })
+      .then(
+        () => undefined,
+        (error: unknown) => (error instanceof Error ? error : new Error(String(error))),
+      );
+    return { transaction, atMs: performance.now(), refusal };
+  }
+
   /**
    * Resends the same bytes until they are confirmed or their blockhash has expired, and returns the signature.
    * Throws a `Refusal`, `TransactionExpired` or `OutcomeUnknown`.
    */
-  async send(transaction: VersionedTransaction, lastValidBlockHeight: number): Promise<string> {
-    const signature = bs58.encode(transaction.signatures[0] ?? []);
-    const bytes = transaction.serialize();
-    let sentAtMs = -Infinity;
-    const deadlineMs = performance.now() + PATIENCE_MS;
+  async confirm(first: Posted, lastValidBlockHeight: number): Promise<string> {
+    const signature = bs58.encode(first.transaction.signatures[0] ?? []);
+    let last = first;
+    let isResending = false;
+    const deadlineMs = first.atMs + PATIENCE_MS;
     for (let pauseMs = FIRST_POLL_MS; ; pauseMs = Math.min(pauseMs * 2, SLOWEST_POLL_MS)) {
       let status: SignatureStatus | null | 'expired' = null;
       let trouble: unknown;
+      const isDue = performance.now() - last.atMs >= RESEND_MS;
       try {
-        const isDue = performance.now() - sentAtMs >= RESEND_MS;
-        if (isDue && sentAtMs !== -Infinity) status = await this.#statusIfExpired(signature, lastValidBlockHeight);
-        if (isDue && !status) {
-          sentAtMs = performance.now();
-          // A send whose reply is lost may still land, so only the status counts.
-          await this.#accounts.connection
-            .sendRawTransaction(bytes, { skipPreflight: true, maxRetries: 0 })
-            .catch(() => null);
-        }
-        status ??= await this.#statuses.load(signature);
+        if (isDue) status = await this.#statusIfExpired(signature, lastValidBlockHeight);
+        status ??= await this.#statuses().load(signature);
       } catch (error) {
         trouble = error;
       }
-      if (status === 'expired') throw new TransactionExpired();
+      if (status === 'expired') throw explained(new TransactionExpired(), last.refusal);
       if (isConfirmed(status)) {
         this.#accounts.noteSlot(status.slot);
         if (status.err) throw explainFailure(status.err);
         return signature;
       }
-      if (performance.now() > deadlineMs) throw new OutcomeUnknown(signature, trouble);
+      if (performance.now() > deadlineMs) {
+        throw explained(new OutcomeUnknown(signature, trouble), trouble ?? last.refusal);
+      }
+      if (isDue && !isResending) {
+        // A plan may allow one send a second, and the status is watched while this one waits its turn.
+        isResending = true;
+        void this.post(first.transaction).then((posted) => ([last, isResending] = [posted, false]));
+      }
       await sleep(pauseMs);
     }
   }

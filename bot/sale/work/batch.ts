@@ -20,7 +20,7 @@ export interface Batch<Item> {
   outlayOf?(item: Item): bigint;
 }
 
-export interface WorkOptions extends Pick<SendOptions, 'beforeSend'> {
+export interface WorkOptions extends Pick<SendOptions, 'beforeSend' | 'onExpired'> {
   onProgress?: (progress: { step: Step; done: number; total: number }) => void;
   /** Stops the work between transactions. Running it again finishes it. */
   signal?: AbortSignal;
@@ -95,6 +95,7 @@ export async function runBatch<Item>(
     try {
       const signature = await chain.send(signer, batch.build(group), {
         beforeSend: (fee) => options.beforeSend?.(fee + outlay),
+        onExpired: (fee) => options.onExpired?.(fee + outlay),
       });
       result.signatures.push(signature);
       result.done += group.length;

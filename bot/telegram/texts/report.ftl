@@ -55,3 +55,13 @@ report-closed = The sale's accounts are closed. Nothing is left to do.
 report-open-close = Close the sale
 report-open-main = Open the panel
 report-open-export = Buyers as CSV
+
+stuck =
+    ⚠️ My work on <b>{ $title }</b> has been stuck for { $minutes } minutes, so announcements, payouts and refunds may be late. Nothing is lost, and I keep trying.
+
+    <b>Why</b>
+    { $reason }
+
+    Pass this on to whoever runs this bot: <code>wicket doctor</code> tells them what to mend. After the end, anyone can pay everybody out through another node with <code>wicket sweep { $address }</code>.
+stuck-inside = Something failed on the bot's own server. Its log has the cause.
+stuck-over = ✅ My work on <b>{ $title }</b> is moving again.
