@@ -1,5 +1,6 @@
 import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
 import { chainPart } from './parts/chain.ts';
+import { crowdPart } from './parts/crowd.ts';
 import { getPart } from './parts/get.ts';
 import { idlePart } from './parts/idle.ts';
 import { listsPart } from './parts/lists.ts';
@@ -17,6 +18,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<void>> = {
   post: postPart,
   mixed: mixedPart,
   phase: phasePart,
+  crowd: crowdPart,
   idle: idlePart,
   tickets: ticketsPart,
   lists: listsPart,

@@ -74,11 +74,6 @@ export class Rig {
     return { ...server, port: await server.call('start', node.url) };
   }
 
-  /** Runs when the part ends. */
-  afterPart(cleanup: Cleanup): void {
-    this.#afterPart.push(cleanup);
-  }
-
   async endPart(): Promise<void> {
     for (const cleanup of this.#afterPart.splice(0)) await cleanup();
   }

@@ -6,6 +6,7 @@ import { createApi } from '../../telegram/api.ts';
 import { createScrub } from '../log.ts';
 import { loadOperator } from '../operator.ts';
 import { checkDeployment, checkNodes, checkOperator, connectOnce } from './chain.ts';
+import { chatFindings } from './chats.ts';
 import { examine, type Finding, ok } from './finding.ts';
 import { checkBot, checkDatabase, checkPublicUrl, checkRedis } from './servers.ts';
 
@@ -16,14 +17,17 @@ const MODES: Record<Settings['mode'], string> = {
   webhook: 'A real cluster, with a webhook.',
 };
 
-function checksOf(settings: Settings, operator: Keypair): Promise<Finding>[] {
+function checksOf(settings: Settings, operator: Keypair): Promise<Finding | Finding[]>[] {
   const { DATABASE_URL, REDIS_URL, PUBLIC_URL, PROGRAM_ID: programId = PROGRAM_ID } = settings;
-  const checks = [examine('settings', () => ok(MODES[settings.mode]))];
+  const checks: Promise<Finding | Finding[]>[] = [examine('settings', () => ok(MODES[settings.mode]))];
   if (DATABASE_URL) checks.push(examine('database', () => checkDatabase(DATABASE_URL)));
   if (REDIS_URL) checks.push(examine('redis', () => checkRedis(REDIS_URL)));
   if ('BOT_TOKEN' in settings) {
     const api = createApi({ token: settings.BOT_TOKEN, apiRoot: settings.TELEGRAM_API_ROOT });
-    checks.push(examine('bot', () => checkBot(api, systemClock.now())));
+    checks.push(
+      examine('bot', () => checkBot(api, systemClock.now())),
+      chatFindings(settings, api),
+    );
   }
   if ('RPC_URL' in settings) {
     const { RPC_URL, RPC_RATE } = settings;
@@ -52,5 +56,5 @@ export async function diagnose(env: Env): Promise<Finding[]> {
   }
   const scrub = createScrub(settings, operator);
   const findings = await Promise.all(checksOf(settings, operator));
-  return findings.map((finding) => ({ ...finding, message: scrub(finding.message) }));
+  return findings.flat().map((finding) => ({ ...finding, message: scrub(finding.message) }));
 }

@@ -30,6 +30,8 @@ export interface LocalChain {
   setAccount: (address: PublicKey, account: StoredAccount) => void;
   /** Loads another compiled program. */
   addProgram: (address: PublicKey, code: Uint8Array) => void;
+  /** Changes what rent costs, as a cluster may. */
+  setRent: (lamportsPerByte: bigint) => void;
   close: () => void;
 }
 
@@ -55,6 +57,7 @@ export function openChain({ clock, directory, programId = PROGRAM_ID }: ChainOpt
     now: () => ledger.timeline.tip().time,
     setAccount: (address, account) => ledger.setAccount(address.toBase58(), account),
     addProgram: (address, code) => ledger.addProgram(address.toBase58(), code),
+    setRent: (lamportsPerByte) => ledger.setRent(lamportsPerByte),
     close: () => {
       if (open) journal?.close();
       open = false;

@@ -49,6 +49,11 @@ export class Ledger {
     return this.machine.rentFor(bytes);
   }
 
+  /** For this run only. */
+  setRent(lamportsPerByte: bigint): void {
+    this.machine.setRent(lamportsPerByte);
+  }
+
   /** Loads a program for this run only, in place of any saved one at that address. */
   addProgram(address: string, code: Uint8Array): void {
     this.machine.addProgram(address, code);

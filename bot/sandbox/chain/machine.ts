@@ -114,6 +114,12 @@ export class Machine {
     return this.svm.minimumBalanceForRentExemption(BigInt(bytes));
   }
 
+  setRent(lamportsPerByte: bigint): void {
+    const rent = this.svm.getRent();
+    rent.lamportsPerByteYear = lamportsPerByte;
+    this.svm.setRent(rent);
+  }
+
   setClock(slot: number, time: number): void {
     const clock = this.svm.getClock();
     clock.slot = BigInt(slot);
