@@ -6,10 +6,12 @@ import type { Buyer, SaleView } from './accounts/view.ts';
 import { readBuyer } from './chain/buyers.ts';
 import type { Draft } from './chain/composer.ts';
 import { Chain, type SendOptions } from './chain/index.ts';
+import { type ClaimDraft, type ClaimOptions, draftClaim } from './drafts/claim.ts';
+import { draftClose } from './drafts/close.ts';
 import { draftPurchase, draftRegistration, type PurchaseDraft } from './drafts/purchase.ts';
 import { draftSellerAction, type SellerAction, type SellerDraft } from './drafts/seller.ts';
 import { draftSetup, type SetupDraft } from './drafts/setup.ts';
-import { type ClaimDraft, draftBadge, draftClaim, draftUnregister } from './drafts/ticket-holder.ts';
+import { draftBadge, draftExit, draftUnregister, type ExitDraft } from './drafts/ticket-holder.ts';
 import { Refusal } from './errors.ts';
 import type { Entry } from './instructions/ticket.ts';
 import { PROGRAM_ID } from './program.ts';
@@ -146,8 +148,18 @@ export class WicketClient {
   }
 
   /** Gets a buyer in an escrowed sale their tokens, their refund or what has vested. */
-  draftClaim(view: SaleView, buyer: Buyer): Promise<ClaimDraft> {
-    return draftClaim(this.#chain, view, buyer);
+  draftClaim(view: SaleView, buyer: Buyer, options: ClaimOptions = {}): Promise<ClaimDraft> {
+    return draftClaim(this.#chain, view, buyer, options);
+  }
+
+  /** Takes an escrowed payment back before the end, when `exitRefusal` allows it. The wallet may then buy again. */
+  draftExit(view: SaleView, buyer: Buyer): Promise<ExitDraft> {
+    return draftExit(this.#chain, view, buyer);
+  }
+
+  /** Closes a sale that has no tickets, as its seller or, from 30 days after its end, as anyone. Repeat while `more`. */
+  draftClose(view: SaleView, payer: PublicKey, recipient?: PublicKey): Promise<SellerDraft> {
+    return draftClose(this.#chain, view, payer, recipient);
   }
 
   draftBadge(view: SaleView, buyer: Buyer): Draft {

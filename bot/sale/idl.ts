@@ -39,6 +39,17 @@ export type WicketIdl = {
       args: [];
     },
     {
+      name: 'saleAllowExit';
+      docs: ['Seller: let buyers exit until an hour before the end. It cannot be taken back.'];
+      discriminator: [219, 61, 44, 62, 37, 211, 159, 148];
+      accounts: [
+        { name: 'seller'; signer: true; relations: ['sale'] },
+        { name: 'sale'; writable: true; relations: ['ledger'] },
+        { name: 'ledger'; writable: true },
+      ];
+      args: [];
+    },
+    {
       name: 'saleAmend';
       docs: ['Seller: change times that have not passed and, before the sale opens, its tiers.'];
       discriminator: [22, 113, 218, 53, 54, 32, 108, 84];
@@ -75,6 +86,35 @@ export type WicketIdl = {
         { name: 'treasury'; writable: true; relations: ['sale'] },
         { name: 'treasuryTokens'; writable: true },
         { name: 'recipient'; docs: ["The seller's choice of who gets the rent and the budget."]; writable: true },
+        {
+          name: 'custody';
+          accounts: [
+            { name: 'mint' },
+            { name: 'vault'; writable: true },
+            { name: 'tokenProgram' },
+            {
+              name: 'memoProgram';
+              docs: ['When present, each payout is preceded by a memo, for recipients that demand one.'];
+              optional: true;
+              address: 'MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr';
+            },
+          ];
+        },
+        { name: 'systemProgram'; address: '11111111111111111111111111111111' },
+      ];
+      args: [];
+    },
+    {
+      name: 'saleCloseOverdue';
+      docs: ['Anyone: close a sale that has no tickets, 30 days after its end. The rent goes to the seller.'];
+      discriminator: [186, 95, 40, 15, 134, 159, 72, 43];
+      accounts: [
+        { name: 'seller'; writable: true; relations: ['sale'] },
+        { name: 'sale'; writable: true; relations: ['ledger'] },
+        { name: 'ledger'; writable: true },
+        { name: 'budget'; writable: true },
+        { name: 'treasury'; writable: true; relations: ['sale'] },
+        { name: 'treasuryTokens'; writable: true },
         {
           name: 'custody';
           accounts: [
@@ -220,6 +260,34 @@ export type WicketIdl = {
       args: [{ name: 'phase'; type: { defined: { name: 'startPhase' } } }];
     },
     {
+      name: 'straySweep';
+      docs: ['Anyone: pass tokens that were sent to the address of a sale with no tickets on to the treasury.'];
+      discriminator: [244, 243, 96, 111, 105, 61, 104, 212];
+      accounts: [
+        { name: 'seller'; writable: true; relations: ['sale'] },
+        { name: 'sale'; relations: ['ledger'] },
+        { name: 'ledger' },
+        { name: 'stray'; writable: true },
+        { name: 'treasuryTokens'; writable: true },
+        { name: 'mint' },
+        { name: 'tokenProgram' },
+        { name: 'memoProgram'; optional: true; address: 'MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr' },
+      ];
+      args: [];
+    },
+    {
+      name: 'ticketAcceptFee';
+      docs: ["Buyer: name the highest transfer fee at which an escrowed ticket's tokens may be delivered."];
+      discriminator: [10, 45, 147, 197, 21, 240, 235, 172];
+      accounts: [
+        { name: 'buyer'; signer: true; relations: ['ticket'] },
+        { name: 'sale'; relations: ['ticket'] },
+        { name: 'ticket'; writable: true },
+        { name: 'mint' },
+      ];
+      args: [{ name: 'fee'; type: { defined: { name: 'fee' } } }];
+    },
+    {
       name: 'ticketAdd';
       docs: ['Seller or operator: put wallets on the whitelist.'];
       discriminator: [229, 99, 58, 78, 194, 165, 14, 150];
@@ -292,6 +360,42 @@ export type WicketIdl = {
         },
       ];
       args: [{ name: 'order'; type: { defined: { name: 'order' } } }];
+    },
+    {
+      name: 'ticketExit';
+      docs: ['Buyer: take an escrowed payment back before the end.'];
+      discriminator: [97, 42, 50, 195, 21, 5, 11, 66];
+      accounts: [
+        {
+          name: 'purchase';
+          accounts: [
+            { name: 'buyer'; writable: true; signer: true },
+            { name: 'sale' },
+            { name: 'ticket'; writable: true },
+            { name: 'systemProgram'; address: '11111111111111111111111111111111' },
+            {
+              name: 'paymentToken';
+              accounts: [{ name: 'paymentMint'; optional: true }, { name: 'paymentProgram'; optional: true }];
+            },
+            { name: 'buyerPayment'; writable: true; optional: true },
+            { name: 'ticketPayment'; writable: true; optional: true },
+          ];
+        },
+        { name: 'memoProgram'; optional: true; address: 'MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr' },
+      ];
+      args: [];
+    },
+    {
+      name: 'ticketMove';
+      docs: ['Buyer: move a ticket whose round has closed unused to the public tier, with its personal limit.'];
+      discriminator: [113, 89, 199, 41, 147, 27, 26, 115];
+      accounts: [
+        { name: 'buyer'; signer: true; relations: ['ticket'] },
+        { name: 'sale'; relations: ['ledger', 'ticket'] },
+        { name: 'ledger'; writable: true },
+        { name: 'ticket'; writable: true },
+      ];
+      args: [];
     },
     {
       name: 'ticketPreload';
@@ -406,6 +510,54 @@ export type WicketIdl = {
             { name: 'treasuryPayment'; writable: true; optional: true },
           ];
         },
+      ];
+      args: [];
+    },
+    {
+      name: 'ticketReopen';
+      docs: ["Anyone: open accounts that a buyer has closed, pay the buyer, and be repaid from the ticket's rent."];
+      discriminator: [48, 88, 125, 88, 11, 215, 226, 247];
+      accounts: [
+        { name: 'sponsor'; writable: true; signer: true },
+        { name: 'buyer' },
+        { name: 'rentPayer'; writable: true },
+        {
+          name: 'settlement';
+          accounts: [
+            {
+              name: 'delivery';
+              accounts: [
+                { name: 'sale'; relations: ['ledger', 'ticket'] },
+                { name: 'ledger'; writable: true },
+                { name: 'ticket'; writable: true },
+                { name: 'buyerTokens'; writable: true },
+                {
+                  name: 'custody';
+                  accounts: [
+                    { name: 'mint' },
+                    { name: 'vault'; writable: true },
+                    { name: 'tokenProgram' },
+                    {
+                      name: 'memoProgram';
+                      docs: ['When present, each payout is preceded by a memo, for recipients that demand one.'];
+                      optional: true;
+                      address: 'MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr';
+                    },
+                  ];
+                },
+              ];
+            },
+            { name: 'refundTo'; writable: true },
+            { name: 'proceedsTo'; writable: true },
+            {
+              name: 'paymentToken';
+              accounts: [{ name: 'paymentMint'; optional: true }, { name: 'paymentProgram'; optional: true }];
+            },
+            { name: 'ticketPayment'; writable: true; optional: true },
+          ];
+        },
+        { name: 'associatedTokenProgram'; address: 'ATokenGPvbdGVxr1b2hvZbsiqW5xWH25efTNsLJA8knL' },
+        { name: 'systemProgram'; address: '11111111111111111111111111111111' },
       ];
       args: [];
     },
@@ -749,6 +901,45 @@ export type WicketIdl = {
       name: 'badgeStillClaimable';
       msg: 'This buyer can still claim a badge, so the ticket stays until that time is over.';
     },
+    { code: 6070; name: 'exitNotAllowed'; msg: "This sale's terms do not let a payment be taken back now." },
+    { code: 6071; name: 'nothingToExit'; msg: 'This wallet has no payment to take back.' },
+    {
+      code: 6072;
+      name: 'supplyFixed';
+      msg: "The supply of an open escrowed sale is fixed, because buyers' fills depend on it.";
+    },
+    { code: 6073; name: 'feeAboveAgreed'; msg: "The token's transfer fee is above the one that the buyer agreed to." },
+    {
+      code: 6074;
+      name: 'releaseTooSmall';
+      msg: 'So small a release would lose too much to the transfer fee. Only the buyer can ask for it.';
+    },
+    {
+      code: 6075;
+      name: 'limitWouldLift';
+      msg: 'A wallet with a personal limit cannot leave until registration is over. The seller can remove it.';
+    },
+    {
+      code: 6076;
+      name: 'roundNotMissed';
+      msg: 'Only an unused ticket whose round has closed can move to the public round.';
+    },
+    {
+      code: 6077;
+      name: 'recountNeeded';
+      msg: 'Rounding could decide this sale, so its buyers must be tallied a second time. Sweep the sale.';
+    },
+    { code: 6078; name: 'closeNotDue'; msg: 'Only the seller can close a sale in the 30 days after its end.' },
+    {
+      code: 6079;
+      name: 'mintRemade';
+      msg: 'The issuer has made this token again with other rules, so the sale cannot move it.';
+    },
+    {
+      code: 6080;
+      name: 'unknownExtensionMint';
+      msg: 'This token has an extension that Wicket does not know, so it cannot be used in a sale.';
+    },
   ];
   types: [
     {
@@ -800,6 +991,17 @@ export type WicketIdl = {
       };
     },
     {
+      name: 'fee';
+      docs: ["A token's transfer fee."];
+      type: {
+        kind: 'struct';
+        fields: [
+          { name: 'bps'; docs: ['Hundredths of a percent.']; type: 'u16' },
+          { name: 'maximum'; docs: ['The most that one transfer loses, in base units.']; type: 'u64' },
+        ];
+      };
+    },
+    {
       name: 'ledger';
       docs: ["The sale's counters. No purchase reads or writes this account."];
       serialization: 'bytemuck';
@@ -839,7 +1041,20 @@ export type WicketIdl = {
           { name: 'unsettled'; docs: ['Tallied tickets that hold a payment.']; type: 'u32' },
           { name: 'version'; type: 'u8' },
           { name: 'outcome'; docs: ['An `Outcome`.']; type: 'u8' },
-          { name: 'spare'; type: { array: ['u8', 86] } },
+          { name: 'padding'; type: { array: ['u8', 2] } },
+          {
+            name: 'recounted';
+            docs: ['Tickets that hold a payment and have been tallied a second time.'];
+            type: 'u32';
+          },
+          {
+            name: 'leastRequest';
+            docs: ['The smallest and the largest request that the tally has counted.'];
+            type: 'u64';
+          },
+          { name: 'mostRequest'; type: 'u64' },
+          { name: 'recountedCost'; docs: ['What the fills of the recounted tickets cost.']; type: 'u64' },
+          { name: 'spare'; type: { array: ['u8', 56] } },
         ];
       };
     },
@@ -905,7 +1120,29 @@ export type WicketIdl = {
           { name: 'escrowed'; type: 'u8' },
           { name: 'allowRegistration'; type: 'u8' },
           { name: 'paused'; type: 'u8' },
-          { name: 'spare'; type: { array: ['u8', 144] } },
+          {
+            name: 'pausedAt';
+            docs: [
+              'Unix seconds at which the last pause began. 0, which counts as long ago, when that is not on record.',
+            ];
+            type: 'i64';
+          },
+          { name: 'resumedSlot'; docs: ['The slot in which the last pause ended.']; type: 'u64' },
+          {
+            name: 'feeMaximum';
+            docs: ["With `fee_bps`, the token's transfer fee when the sale was created."];
+            type: 'u64';
+          },
+          { name: 'feeBps'; type: 'u16' },
+          {
+            name: 'revision';
+            docs: [
+              '1 when the fee is on record and the outcome counts rounding. 0 in a sale that release 0.1.0 created.',
+            ];
+            type: 'u8';
+          },
+          { name: 'allowExit'; docs: ['1 when buyers may exit freely until an hour before the end.']; type: 'u8' },
+          { name: 'spare'; type: { array: ['u8', 116] } },
         ];
       };
     },
@@ -1022,7 +1259,27 @@ export type WicketIdl = {
           { name: 'settled'; type: 'u8' },
           { name: 'burnt'; docs: ['1 when the seller has taken away what was left of the allowance.']; type: 'u8' },
           { name: 'badgeClaimed'; type: 'u8' },
-          { name: 'spare'; type: { array: ['u8', 22] } },
+          { name: 'feeBps'; docs: ['With `fee_maximum`, the transfer fee that the buyer agreed to.']; type: 'u16' },
+          {
+            name: 'kept';
+            docs: ['Lamports of `swept` that stay until the ticket closes, because its own rent no longer covers it.'];
+            type: 'u32';
+          },
+          { name: 'feeMaximum'; type: 'u64' },
+          { name: 'feeAccepted'; docs: ['1 when the buyer has named a fee.']; type: 'u8' },
+          {
+            name: 'unfilledRefunded';
+            docs: ['1 when the unfilled part has been refunded ahead of settlement.'];
+            type: 'u8';
+          },
+          {
+            name: 'proceedsWait';
+            docs: [
+              '1 while `swept` is still in the payment account, because the treasury could not be paid at settlement.',
+            ];
+            type: 'u8';
+          },
+          { name: 'spare'; type: { array: ['u8', 5] } },
         ];
       };
     },

@@ -16,6 +16,8 @@ export type { Snapshot } from './work/snapshot.ts';
 
 // The rules, as pure functions.
 export { sum } from './rules/math.ts';
+export * from './rules/delivery.ts';
+export * from './rules/exit.ts';
 export * from './rules/phase.ts';
 export * from './rules/preload.ts';
 export * from './rules/price.ts';
@@ -36,7 +38,8 @@ export type { PurchaseDraft } from './drafts/purchase.ts';
 export type { SellerAction, SellerDraft } from './drafts/seller.ts';
 export * from './drafts/setup-cost.ts';
 export { randomSaleId, requireSupported, type SetupDraft } from './drafts/setup.ts';
-export type { ClaimDraft } from './drafts/ticket-holder.ts';
+export type { ClaimDraft, ClaimOptions } from './drafts/claim.ts';
+export type { ExitDraft } from './drafts/ticket-holder.ts';
 export type { Entry } from './instructions/ticket.ts';
 export type { BatchResult, Blocked, Step, WorkOptions } from './work/batch.ts';
 export type { SweepOptions, SweepResult } from './work/sweep.ts';

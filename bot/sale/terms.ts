@@ -46,7 +46,12 @@ export interface SaleTerms {
   allowRegistration: boolean;
   times?: Times;
   /** Instant settlement when left out. */
-  escrow?: { softCap?: bigint; vesting?: Vesting | null } | null;
+  escrow?: {
+    softCap?: bigint;
+    vesting?: Vesting | null;
+    /** Buyers may take their payment back until an hour before the end. */
+    allowExit?: boolean;
+  } | null;
   badges?: Badges | null;
   /** Tokens that the same transaction takes from the seller for the vault. */
   deposit?: bigint;

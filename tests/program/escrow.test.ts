@@ -105,8 +105,8 @@ test('each tier is filled from its own share, at its own price', () => {
 test('the supply is deposits less withdrawals', () => {
   const s = escrowed({ deposit: 100n });
   vm.send(s.withdraw(60n));
-  const [buyer] = s.buyersOf(500n);
   vm.send(s.deposit(10n));
+  const [buyer] = s.buyersOf(500n);
   s.conclude();
   expect(settled(s, buyer)[0]).toBe(50n);
 });

@@ -121,11 +121,12 @@ test.each(Array.from({ length: 19 }, (_, decimals) => decimals))(
         const buyer = s.newcomer(most);
         vm.send(s.add(buyer), s.buy(buyer, request));
       }
-      expect(s.conclude()).toBe('success');
+      const demand = requests.reduce((a, b) => a + b);
+      const fillsAnyone = requests.some((request) => request * supply >= demand);
+      expect(s.conclude()).toBe(fillsAnyone ? 'success' : 'vaultShort');
       const forecasts = s.buyers.map((buyer) => settlementOf(s.view, s.ticket(buyer)));
       windUp(s);
 
-      const demand = requests.reduce((a, b) => a + b);
       const results = s.buyers.map((buyer) => ({ fill: s.token.balanceOf(buyer), cost: most - s.funds(buyer) }));
       expect(forecasts).toMatchObject(results);
       for (const [index, { fill, cost }] of results.entries()) {

@@ -1,16 +1,17 @@
 import {
+  afterFee,
   badgeAddresses,
   badgeGrade,
   type Buyer,
   buyerWarnings,
+  type ClaimOptions,
+  exitTerms,
   formatAmount,
   formatUtc,
-  heldBy,
   phaseOf,
   type Quote,
   Refusal,
   type SaleView,
-  settlementOf,
   spentBy,
   toDecimal,
 } from '../../sale/index.ts';
@@ -53,7 +54,8 @@ export async function buy(cli: Cli, sale: string, amountText: string): Promise<v
   const { amount, cost, receives, registers } = draft.quote;
   const deal = describePurchase(view, draft.quote);
   for (const warning of buyerWarnings(view)) cli.note(`warning: ${warning}`);
-  const signature = await submit(session, draft, `Buy ${deal}\nThe seller is ${view.sale.seller.toBase58()}.`);
+  const statement = [`Buy ${deal}`, exitTerms(view), `The seller is ${view.sale.seller.toBase58()}.`];
+  const signature = await submit(session, draft, statement.filter(Boolean).join('\n'));
   printSent(session, signature, `${view.sale.escrowed ? 'Requested' : 'Bought'} ${deal}`, {
     amount: toDecimal(amount, view.token.decimals),
     cost: toDecimal(cost, view.currency.decimals),
@@ -62,36 +64,56 @@ export async function buy(cli: Cli, sale: string, amountText: string): Promise<v
   });
 }
 
+export async function exit(cli: Cli, sale: string): Promise<void> {
+  const session = await openAsBuyer(cli, sale);
+  const { wicket, view, buyer } = session;
+  const draft = await wicket.draftExit(view, buyer);
+  const { bought = 0n, paid = 0n } = buyer.ticket ?? {};
+  const deal = `${formatAmount(draft.refund, view.currency)} and give up the request for ${formatAmount(bought, view.token)}`;
+  const signature = await submit(session, draft, `Take back ${deal}. You keep your seat.`);
+  const rest = formatAmount(paid - draft.refund, view.currency);
+  const text = [
+    `Took back ${formatAmount(draft.refund, view.currency)}. You can buy again while the sale is open.`,
+    ...(paid > draft.refund ? [`The network's rent has risen, so the last ${rest} comes back after the end.`] : []),
+  ];
+  printSent(session, signature, text.join(' '), { refund: toDecimal(draft.refund, view.currency.decimals) });
+}
+
 /** A claim needs the outcome, and a buyer who is on their own may have to do the tally first. */
 async function withOutcome({ cli, wicket, view, signer }: Session): Promise<SaleView> {
   if (phaseOf(view) !== 'counting') return view;
   return (await inBatches(cli, (options) => wicket.count(view.sale.address, signer, options))).view;
 }
 
-export async function claim(cli: Cli, sale: string): Promise<void> {
+export async function claim(cli: Cli, sale: string, options: ClaimOptions): Promise<void> {
   const session = await openAsBuyer(cli, sale);
   const { wicket, buyer } = session;
   if (!buyer.ticket) {
     throw new Refusal('notRegistered', 'This wallet has no ticket in this sale. A ticket closes once it is paid out.');
   }
   const view = await withOutcome(session);
-  const signature = await submit(session, await wicket.draftClaim(view, buyer));
-
   const { token, currency } = view;
-  const settlement = settlementOf(view, buyer.ticket);
+  const draft = await wicket.draftClaim(view, buyer, options);
+  if (!draft.brings) throw new Refusal('outcomePending');
+  const { tokens, refund, vesting } = draft.brings;
+  const atFee = `Take ${formatAmount(afterFee(token.fee, tokens), token)} of ${formatAmount(tokens, token)} after the fee.`;
+  const signature = await submit(session, draft, options.acceptFee ? atFee : undefined);
+
+  // More can vest between the draft and its landing.
   const [after] = await wicket.getTickets([buyer.ticketAddress]);
-  const released = after?.released ?? settlement.fill;
-  const [sent, vesting] = [released - buyer.ticket.released, settlement.fill - released];
-  const refund = heldBy(buyer.ticket) > 0n ? settlement.refund : 0n;
+  const sent = (after?.released ?? buyer.ticket.released + tokens + vesting) - buyer.ticket.released;
+  const left = tokens + vesting - sent;
   const text = [
     `Claimed ${formatAmount(sent, token)}${refund > 0n ? ` and a refund of ${formatAmount(refund, currency)}` : ''}.`,
-    ...(vesting > 0n ? [`Still vesting: ${formatAmount(vesting, token)}.`] : []),
+    ...(left > 0n ? [`Still vesting: ${formatAmount(left, token)}.`] : []),
+    ...(draft.waits ? [draft.waits] : []),
   ].join(' ');
   printSent(session, signature, text, {
     outcome: view.ledger.outcome,
     tokens: toDecimal(sent, token.decimals),
     refund: toDecimal(refund, currency.decimals),
-    vesting: toDecimal(vesting, token.decimals),
+    vesting: toDecimal(left, token.decimals),
+    waits: draft.waits,
   });
 }
 

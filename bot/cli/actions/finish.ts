@@ -1,4 +1,11 @@
-import { describeAction, hasEnded, type SweepResult } from '../../sale/index.ts';
+import {
+  closableByAnyoneAt,
+  describeAction,
+  formatUtc,
+  hasEnded,
+  hasPassed,
+  type SweepResult,
+} from '../../sale/index.ts';
 import type { Cli } from '../context.ts';
 import { counted } from '../help.ts';
 import { failIfBlocked, printSent } from '../report/result.ts';
@@ -34,11 +41,19 @@ async function sweepBeforeClosing(session: Session): Promise<Session> {
 }
 
 export async function close(cli: Cli, sale: string, recipientText?: string): Promise<void> {
-  const opened = await openSession(cli, sale, 'seller');
-  const { wicket, view } = opened;
+  const opened = await openSession(cli, sale, recipientText === undefined ? 'anyone' : 'seller');
+  const { wicket, view, signer } = opened;
+  const { seller } = view.sale;
+  const [isSeller, dueAt] = [signer.publicKey.equals(seller), closableByAnyoneAt(view.sale)];
+  if (!isSeller && !hasPassed(dueAt, view.now)) {
+    throw new Error(
+      `Only the seller can do this until ${dueAt === null ? '30 days after the end' : formatUtc(dueAt)}. ` +
+        `The seller is ${seller.toBase58()}, and this wallet is ${signer.publicKey.toBase58()}.`,
+    );
+  }
   const recipient =
     recipientText === undefined ? undefined : await addressArgument(wicket, recipientText, 'treasury', '--recipient');
-  const action = { kind: 'close', recipient } as const;
+  const action = { kind: 'close', recipient: isSeller ? recipient : seller } as const;
   const { tickets } = view.ledger;
   if (tickets > 0 && !hasEnded(view)) {
     throw new Error(
@@ -49,6 +64,10 @@ export async function close(cli: Cli, sale: string, recipientText?: string): Pro
   await cli.confirm(`${sweeping}${describeAction(view, action)}\nGo ahead?`);
 
   const session = tickets > 0 ? await sweepBeforeClosing(opened) : opened;
-  const signature = await submit(session, await wicket.draftSellerAction(session.view, action));
-  printSent(session, signature, 'The sale is closed.', { recipient: recipient ?? view.sale.seller });
+  let draft, signature;
+  do {
+    draft = await wicket.draftClose(session.view, signer.publicKey, recipient);
+    signature = await submit(session, draft);
+  } while (draft.more);
+  printSent(session, signature, 'The sale is closed.', { recipient: recipient ?? seller });
 }

@@ -21,7 +21,10 @@ function summarise(sale: NewSale, { cost }: SetupDraft): string {
   return factSheet([
     ['Token', `${token.name} (${token.mint.toBase58()})`],
     ['Paid in', payment && `${payment.symbol} (${payment.mint.toBase58()})`],
-    ...termFacts({ ...terms, ...stored, operator, badges, tiers: completeTiers(terms.tiers) }, sale),
+    ...termFacts(
+      { ...terms, ...stored, allowExit: escrow?.allowExit, operator, badges, tiers: completeTiers(terms.tiers) },
+      sale,
+    ),
     ['Deposit', formatAmount(terms.deposit ?? 0n, token)],
     [
       'Cost',

@@ -17,9 +17,14 @@ export const buyerCommands: Family = (program, cli) => {
     .addHelpText('after', examples('buy <sale> 250', 'buy <sale> 1.5M --yes --json'))
     .action(async (sale: string, amount: string) => (await actions()).buy(cli, sale, amount));
 
+  saleCommand(program, 'exit', 'take your payment back from an escrowed sale before its end, when that is allowed')
+    .addHelpText('after', examples('exit <sale>'))
+    .action(async (sale: string) => (await actions()).exit(cli, sale));
+
   saleCommand(program, 'claim', 'get your tokens, refund or vested tokens from an escrowed sale')
+    .option('--accept-fee', "take the tokens at today's transfer fee, though it is above the one that you agreed to")
     .addHelpText('after', examples('claim <sale>'))
-    .action(async (sale: string) => (await actions()).claim(cli, sale));
+    .action(async (sale: string, flags: { acceptFee?: boolean }) => (await actions()).claim(cli, sale, flags));
 
   saleCommand(program, 'badge', 'claim your supporter badge')
     .addHelpText('after', examples('badge <sale>'))

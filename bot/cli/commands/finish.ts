@@ -17,8 +17,8 @@ export const finishCommands: Family = (program, cli) => {
     .addHelpText('after', examples('sweep <sale>', 'sweep <sale> --json'))
     .action(async (sale: string) => (await finish()).sweep(cli, sale));
 
-  saleCommand(program, 'close', "sweep an ended sale's tickets, close it and get its rent back")
-    .option('--recipient <wallet>', "who gets the rent of the sale's own accounts (default: you)")
+  saleCommand(program, 'close', "sweep an ended sale's tickets, close it and return its rent; after 30 days anyone may")
+    .option('--recipient <wallet>', "who gets the rent of the sale's own accounts (default: the seller)")
     .addHelpText('after', examples('close <sale>', 'close <sale> --recipient <wallet>'))
     .action(async (sale: string, { recipient }: { recipient?: string }) =>
       (await finish()).close(cli, sale, recipient),

@@ -9,6 +9,7 @@ interface InitFlags extends TimeFlags, VestingFlags, BadgeFlags {
   tier?: string[];
   escrowed?: boolean;
   softCap?: string;
+  allowExit?: boolean;
   operator?: string;
   budget?: string;
   operatorFees?: string;
@@ -43,6 +44,7 @@ export const initCommand: Family = (program, cli) => {
     .optionsGroup('Escrow (each implies --escrowed, which needs --sale-end-time):')
     .option('--escrowed', 'hold payments until the end, then fill pro rata')
     .option('--soft-cap <amount>', 'refund everyone unless this much is raised')
+    .option('--allow-exit', 'let buyers take their payment back until an hour before the end')
     .option('--vesting-initial <percent>', 'the part delivered at settlement (default: 0%)')
     .option('--vesting-cliff <length>', 'the wait after the end before more is released')
     .option('--vesting-duration <length>', 'the time over which the rest is released')

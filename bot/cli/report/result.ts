@@ -9,7 +9,7 @@ export function printSent({ cli, view }: Session, signature: string, text: strin
 /** Ends a batch in failure if any wallet was held up, after the part that was done has been printed. */
 export function failIfBlocked(blocked: readonly Blocked[]): void {
   if (blocked.length === 0) return;
-  const lines = blocked.map(({ wallet, reason }) => `  ${wallet.toBase58()}: ${reason}`);
+  const lines = blocked.map(({ wallet, reason, remedy }) => `  ${wallet.toBase58()}: ${reason} ${remedy}`);
   throw new Error(`Not done for ${blocked.length} of the wallets:\n${lines.join('\n')}`);
 }
 

@@ -1,6 +1,7 @@
 import {
   buyerWarnings,
   formatAmount,
+  formatBps,
   type Outcome,
   phaseOf,
   type Snapshot,
@@ -39,6 +40,7 @@ export function saleJson({ view, tickets }: Snapshot): object {
     treasury: sale.treasury,
     operator: sale.operator,
     escrowed: sale.escrowed,
+    allowExit: sale.allowExit,
     paused: sale.paused,
     allowRegistration: sale.allowRegistration,
     times: timesOf(sale.schedule),
@@ -89,6 +91,10 @@ export function saleText({ view, tickets }: Snapshot): string {
     ],
     [isForecast ? 'Would raise' : 'Raised', formatAmount(totals.raised, currency)],
     ['Buyers', String(totals.buyers)],
+    [
+      'Largest buyer',
+      totals.largest ? `${formatBps(Number((totals.largest * 10_000n) / totals.raised))} of the proceeds` : null,
+    ],
     ...buyerWarnings(view).map((warning): Fact => ['Warning', warning]),
   ]);
 }

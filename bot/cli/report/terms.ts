@@ -24,7 +24,7 @@ export interface Units {
 /** The terms that a sale has on the chain, and that a new one is about to get. */
 type Terms = Pick<
   Sale,
-  'treasury' | 'operator' | 'tiers' | 'allowRegistration' | 'escrowed' | 'softCap' | 'vesting' | 'badges'
+  'treasury' | 'operator' | 'tiers' | 'allowRegistration' | 'escrowed' | 'allowExit' | 'softCap' | 'vesting' | 'badges'
 > & { times: Required<Times> };
 
 const WORDS = { now: 'now', manual: 'a manual start', full: 'when the list is full' };
@@ -64,6 +64,10 @@ export function termFacts(terms: Terms, units: Units): Fact[] {
     ['Treasury', terms.treasury.toBase58()],
     ['Operator', terms.operator?.toBase58() ?? 'none'],
     ['Settlement', escrowed ? 'escrowed' : 'instant'],
+    [
+      'Exit',
+      escrowed && `${terms.allowExit ? 'until an hour' : 'until 30 days'} before the end, or after a pause of a day`,
+    ],
     ['Soft cap', softCap > 0n && formatAmount(softCap, units.currency)],
     [
       'Vesting',

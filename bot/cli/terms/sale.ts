@@ -31,8 +31,12 @@ export interface NewSale extends Units {
 
 function readEscrow(given: InitArguments, { currency }: Units): SaleTerms['escrow'] {
   const vesting = readVestingFlags(given);
-  if (!given.escrowed && given.softCap === undefined && !vesting) return null;
-  return { vesting, softCap: amountArgument(given.softCap ?? '0', currency, '--soft-cap', true) };
+  if (!given.escrowed && !given.allowExit && given.softCap === undefined && !vesting) return null;
+  return {
+    vesting,
+    allowExit: given.allowExit,
+    softCap: amountArgument(given.softCap ?? '0', currency, '--soft-cap', true),
+  };
 }
 
 /** What an operator needs to see every seat through, unless the flags say otherwise. */

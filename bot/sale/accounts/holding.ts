@@ -1,5 +1,7 @@
 import {
+  ExtensionType,
   getCpiGuard,
+  getExtensionData,
   getMemoTransfer,
   TOKEN_2022_PROGRAM_ID,
   TOKEN_PROGRAM_ID,
@@ -18,7 +20,12 @@ export interface Holding {
   demandsMemo: boolean;
   /** Its owner has switched CPI Guard on, so no program can take a payment from it. */
   isGuarded: boolean;
+  /** Its owner takes only confidential transfers, which a sale cannot make. */
+  isConfidentialOnly?: boolean;
 }
+
+/** Where an account's confidential extension says whether it takes ordinary transfers. */
+const ALLOWS_PUBLIC_CREDITS_AT = 262;
 
 export const TOKEN_PROGRAMS = [TOKEN_PROGRAM_ID, TOKEN_2022_PROGRAM_ID];
 
@@ -30,6 +37,8 @@ export function decodeHolding(address: PublicKey, account: Account | null | unde
   const state = unpackAccount(address, account, account.owner);
   const demandsMemo = getMemoTransfer(state)?.requireIncomingTransferMemos ?? false;
   const isGuarded = getCpiGuard(state)?.lockCpi ?? false;
+  const confidential = getExtensionData(ExtensionType.ConfidentialTransferAccount, state.tlvData);
+  const isConfidentialOnly = confidential?.[ALLOWS_PUBLIC_CREDITS_AT] === 0;
   const { owner, mint, amount, isFrozen } = state;
-  return { address, owner, mint, amount, isFrozen, demandsMemo, isGuarded };
+  return { address, owner, mint, amount, isFrozen, demandsMemo, isGuarded, isConfidentialOnly };
 }

@@ -21,6 +21,8 @@ export interface Ledger {
   outcome: Outcome;
   /** Tokens that the vault must keep for buyers after a success. */
   owed: bigint;
+  /** The part of `owed` that belongs to settled tickets. */
+  granted?: bigint;
   /** Lamports of the treasury that wait because they are too few to open its empty account. */
   heldProceeds: bigint;
   /** Totals of the tickets that are closed. */
@@ -38,6 +40,7 @@ export function decodeLedger(programId: PublicKey, account: Account | null | und
     demand: (raw.demand as number[][]).map((bytes) => fromBn(new BN(bytes, 'le'))),
     outcome: OUTCOMES[raw.outcome] ?? 'pending',
     owed: fromBn(raw.reserved) + fromBn(raw.granted),
+    granted: fromBn(raw.granted),
     heldProceeds: fromBn(raw.heldProceeds),
     closed: { sold: fromBn(raw.closedSold), raised: fromBn(raw.closedRaised), buyers: raw.closedBuyers },
   };

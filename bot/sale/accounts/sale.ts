@@ -4,6 +4,7 @@ import { budgetAddress, ledgerAddress, type SaleKey } from '../addresses.ts';
 import { fromBn } from '../program.ts';
 import type { Price } from '../rules/price.ts';
 import { type Account, decodeRaw, type Raw } from './raw.ts';
+import type { TransferFee } from './token.ts';
 
 /** A mint as the sale recorded it. */
 export interface TokenKind {
@@ -81,7 +82,13 @@ export interface Sale {
   publicTier: number | null;
   allowRegistration: boolean;
   paused: boolean;
+  /** When the pause began. `null` when there is none, or its beginning is not on record. */
+  pausedAt?: number | null;
   escrowed: boolean;
+  /** Buyers may exit freely until an hour before the end. */
+  allowExit?: boolean;
+  /** The transfer fee at creation, which binds a buyer who has named none. `null` when it is not on record. */
+  firstFee?: TransferFee | null;
   /** Base units of the payment token, or 0 for none. */
   softCap: bigint;
   vesting: Vesting | null;
@@ -150,7 +157,10 @@ export function decodeSale(key: SaleKey, account: Account | null | undefined): S
     publicTier: raw.publicTier === NO_TIER ? null : raw.publicTier,
     allowRegistration: raw.allowRegistration !== 0,
     paused: raw.paused !== 0,
+    pausedAt: raw.paused === 0 ? null : time(raw.pausedAt),
     escrowed: raw.escrowed !== 0,
+    allowExit: raw.allowExit !== 0,
+    firstFee: raw.revision === 0 ? null : { bps: raw.feeBps, maximum: fromBn(raw.feeMaximum) },
     softCap: fromBn(raw.softCap),
     vesting: vesting(raw.vesting),
     badges: badges(raw.badges),

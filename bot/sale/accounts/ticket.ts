@@ -1,6 +1,7 @@
 import type { PublicKey } from '@solana/web3.js';
 import { fromBn } from '../program.ts';
 import { type Account, decodeRaw } from './raw.ts';
+import type { TransferFee } from './token.ts';
 
 /** One wallet's place on the whitelist, and the record of what it bought. Amounts are base units. */
 export interface Ticket {
@@ -31,6 +32,16 @@ export interface Ticket {
   /** The seller has taken away what was left of the allowance. */
   burnt: boolean;
   badgeClaimed: boolean;
+  /** The highest transfer fee that the buyer has agreed to. `null` for the sale's `firstFee`. */
+  acceptedFee?: TransferFee | null;
+  /** The tokens could not be delivered yet, and the unfilled part of the payment has been refunded. */
+  unfilledRefunded?: boolean;
+  /** The treasury could not be paid at settlement, so `swept` is still in the ticket's payment account. */
+  proceedsWait?: boolean;
+  /** Lamports of `swept` that stay until the ticket closes, because its own rent no longer covers it. */
+  kept?: bigint;
+  /** All lamports in the ticket's account: rent, a payment in SOL and gifts. */
+  lamports?: bigint;
 }
 
 export function decodeTicket(
@@ -39,7 +50,7 @@ export function decodeTicket(
   account: Account | null | undefined,
 ): Ticket | null {
   const raw = decodeRaw('ticket', programId, account);
-  if (!raw) return null;
+  if (!account || !raw) return null;
   return {
     address,
     sale: raw.sale,
@@ -58,5 +69,10 @@ export function decodeTicket(
     settled: raw.settled !== 0,
     burnt: raw.burnt !== 0,
     badgeClaimed: raw.badgeClaimed !== 0,
+    acceptedFee: raw.feeAccepted === 0 ? null : { bps: raw.feeBps, maximum: fromBn(raw.feeMaximum) },
+    unfilledRefunded: raw.unfilledRefunded !== 0,
+    proceedsWait: raw.proceedsWait !== 0,
+    kept: BigInt(raw.kept),
+    lamports: BigInt(account.lamports),
   };
 }

@@ -1,11 +1,8 @@
 import {
   AccountState,
   ExtensionType,
-  getAccountLen,
-  getAccountTypeOfMintType,
   getDefaultAccountState,
   getEpochFee,
-  getExtensionTypes,
   getMintCloseAuthority,
   getPausableConfig,
   getPermanentDelegate,
@@ -15,6 +12,7 @@ import {
 } from '@solana/spl-token';
 import { PublicKey } from '@solana/web3.js';
 import type { Currency } from '../format.ts';
+import { accountSizeFor, extensionsIn, isKnownExtension } from './extensions.ts';
 import { isTokenProgram } from './holding.ts';
 import type { Account } from './raw.ts';
 import type { TokenKind } from './sale.ts';
@@ -41,16 +39,19 @@ export type TokenWarning =
 export interface Token extends TokenKind, TokenNames, Currency {
   /** This epoch's fee. */
   fee: TransferFee | null;
+  /** Another fee that the issuer has set, and the epoch from which it applies. */
+  scheduledFee?: (TransferFee & { epoch: bigint }) | null;
+  canChangeFee?: boolean;
   warnings: TokenWarning[];
   /** Why the program would refuse to sell the token or be paid in it. */
-  unsupported: 'nonTransferableMint' | 'frozenByDefaultMint' | 'transferHookMint' | null;
+  unsupported: 'nonTransferableMint' | 'frozenByDefaultMint' | 'transferHookMint' | 'unknownExtensionMint' | null;
   /** The issuer can freeze accounts, so batches look at each one first. */
   canFreeze: boolean;
 }
 
 const isSet = (key: PublicKey | null | undefined): boolean => Boolean(key && !key.equals(PublicKey.default));
 
-function warningsOf(mint: Mint, extensions: ExtensionType[]): TokenWarning[] {
+function warningsOf(mint: Mint, extensions: number[]): TokenWarning[] {
   const applies: Record<Exclude<TokenWarning, 'remade'>, boolean> = {
     // A mint with no supply can be closed and made again, which is as good as minting.
     mintAuthority:
@@ -67,15 +68,27 @@ function warningsOf(mint: Mint, extensions: ExtensionType[]): TokenWarning[] {
   return (Object.keys(applies) as (keyof typeof applies)[]).filter((warning) => applies[warning]);
 }
 
-function unsupportedBy(mint: Mint, extensions: ExtensionType[]): Token['unsupported'] {
+function unsupportedBy(mint: Mint, extensions: number[]): Token['unsupported'] {
+  if (!extensions.every(isKnownExtension)) return 'unknownExtensionMint';
   if (extensions.includes(ExtensionType.NonTransferable)) return 'nonTransferableMint';
   if (extensions.includes(ExtensionType.TransferHook)) return 'transferHookMint';
   return getDefaultAccountState(mint)?.state === AccountState.Frozen ? 'frozenByDefaultMint' : null;
 }
 
-/** `getAccountLenForMint` also counts mint extensions that need nothing of an account, such as metadata. */
-const accountSizeFor = (extensions: ExtensionType[]): number =>
-  getAccountLen(extensions.map(getAccountTypeOfMintType).filter((type) => type !== ExtensionType.Uninitialized));
+function feesOf(mint: Mint, epoch: bigint): Pick<Token, 'hasFee' | 'fee' | 'scheduledFee' | 'canChangeFee'> {
+  const config = getTransferFeeConfig(mint);
+  if (!config) return { hasFee: false, fee: null, scheduledFee: null, canChangeFee: false };
+  const [now, next] = [getEpochFee(config, epoch), config.newerTransferFee];
+  const fee = { bps: now.transferFeeBasisPoints, maximum: now.maximumFee };
+  const scheduled = { bps: next.transferFeeBasisPoints, maximum: next.maximumFee, epoch: next.epoch };
+  const differs = scheduled.bps !== fee.bps || scheduled.maximum !== fee.maximum;
+  return {
+    hasFee: true,
+    fee,
+    scheduledFee: differs ? scheduled : null,
+    canChangeFee: isSet(config.transferFeeConfigAuthority),
+  };
+}
 
 function unpackIfMint(address: PublicKey, account: Account): Mint | null {
   try {
@@ -95,17 +108,14 @@ export function decodeToken(
 ): Token | null {
   const mint = account && isTokenProgram(account.owner) ? unpackIfMint(address, account) : null;
   if (!account || !mint) return null;
-  const extensions = getExtensionTypes(mint.tlvData);
-  const config = getTransferFeeConfig(mint);
-  const fee = config && getEpochFee(config, epoch);
+  const extensions = extensionsIn(mint.tlvData);
   return {
     mint: address,
     program: account.owner,
     decimals: mint.decimals,
-    hasFee: config !== null,
     accountSize: accountSizeFor(extensions),
     ...tokenNames(mint, metaplex),
-    fee: fee && { bps: fee.transferFeeBasisPoints, maximum: fee.maximumFee },
+    ...feesOf(mint, epoch),
     warnings: warningsOf(mint, extensions),
     unsupported: unsupportedBy(mint, extensions),
     canFreeze: isSet(mint.freezeAuthority),
@@ -122,6 +132,9 @@ export function tokenOfSale(kind: TokenKind, live: Token | null): Token {
     return { ...kind, ...names, fee: null, warnings: [], unsupported: null, canFreeze: false };
   }
   const isRemade =
-    live.decimals !== kind.decimals || (live.hasFee && !kind.hasFee) || live.unsupported === 'transferHookMint';
+    !live.program.equals(kind.program) ||
+    live.decimals !== kind.decimals ||
+    (live.hasFee && !kind.hasFee) ||
+    (live.unsupported !== null && live.unsupported !== 'frozenByDefaultMint');
   return { ...live, ...kind, warnings: isRemade ? ['remade', ...live.warnings] : live.warnings };
 }

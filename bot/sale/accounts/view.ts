@@ -20,6 +20,8 @@ export interface SaleView {
   budget: bigint;
   /** Rent that sweeps have left in the ledger for the seller. */
   returnedRent: bigint;
+  /** Lamports that the ledger lacks, when the cluster's rent has risen since the sale was created. */
+  ledgerShortfall?: bigint;
   lamportsPerByte: bigint;
   /** The chain's clock, in Unix seconds. Rules judge by it, so bring it up to date in a view that was cached. */
   now: number;

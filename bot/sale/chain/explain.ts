@@ -19,7 +19,7 @@ const KNOWN: [pattern: RegExp, code: RefusalCode, message: string][] = [
   [
     /InsufficientFundsForRent/,
     'belowRent',
-    'The payment is too small to open the empty wallet that would receive it. Send that wallet a little SOL first.',
+    "An account would be left short of the network's rent: an empty wallet that is paid too little to open it, or an account of the sale from before the rent rose.",
   ],
   [/Error: insufficient funds/i, 'insufficientTokens', 'The wallet does not hold enough of the token.'],
   [

@@ -17,7 +17,14 @@ export interface Payable extends Recipient {
   rent: bigint;
 }
 
-const existing = ({ address, demandsMemo }: Holding): Payable => ({ address, demandsMemo, creation: [], rent: 0n });
+export const isPayable = ({ isFrozen, isConfidentialOnly }: Holding): boolean => !isFrozen && !isConfidentialOnly;
+
+export const existing = ({ address, demandsMemo }: Holding): Payable => ({
+  address,
+  demandsMemo,
+  creation: [],
+  rent: 0n,
+});
 
 /** A new account of the owner. Its address comes from the payer and a seed, so that no other key has to sign. */
 async function spareAccount(
@@ -51,22 +58,21 @@ export async function findRecipient(
   const address = associatedAddress(owner, token);
   const [account] = await accounts.readShared([address]);
   const associated = decodeHolding(address, account);
-  if (associated && !associated.isFrozen && associated.owner.equals(owner)) return existing(associated);
+  if (associated && isPayable(associated) && associated.owner.equals(owner)) return existing(associated);
 
-  if (!associated && payer) {
+  const beginsFrozen = token.unsupported === 'frozenByDefaultMint';
+  if (!associated && payer && !beginsFrozen) {
     const rent = associatedRent(await accounts.rentRate(), token);
     return { address, demandsMemo: false, creation: [createAssociated(payer, owner, token, address)], rent };
   }
-  const other = (await accounts.holdings(owner, { mint: token.mint })).find(({ isFrozen }) => !isFrozen);
+  const other = (await accounts.holdings(owner, { mint: token.mint })).find(isPayable);
   if (other) return existing(other);
   const who = shortAddress(owner);
-  if (associated?.owner.equals(owner)) {
-    throw new Refusal(
-      'accountFrozen',
-      `The ${token.symbol} account of ${who} is frozen. What is owed waits until they have a usable one.`,
-    );
+  if (beginsFrozen || (associated?.isFrozen && associated.owner.equals(owner))) {
+    const state = associated ? 'is frozen' : 'is closed, and a new one would begin frozen';
+    throw new Refusal('accountFrozen', `The ${token.symbol} account of ${who} ${state}.`);
   }
-  // The associated account has been given to another owner, as a treasury might do to hold settlement up.
+  // The associated account has been given to another owner, or takes only confidential transfers.
   if (payer) return spareAccount(accounts, owner, token, payer);
   throw new Refusal('wrongRecipient', `${who} has no ${token.symbol} account. The owner can claim, which opens one.`);
 }

@@ -1,4 +1,4 @@
-import { type PublicKey, SYSVAR_CLOCK_PUBKEY } from '@solana/web3.js';
+import { type PublicKey, SYSVAR_CLOCK_PUBKEY, SYSVAR_RENT_PUBKEY } from '@solana/web3.js';
 import { LRUCache } from 'lru-cache';
 import { decodeHolding, TOKEN_PROGRAMS } from '../accounts/holding.ts';
 import { decodeLedger } from '../accounts/ledger.ts';
@@ -10,7 +10,7 @@ import { metaplexAddress } from '../addresses.ts';
 import { Refusal } from '../errors.ts';
 import { SOL } from '../format.ts';
 import { max } from '../rules/math.ts';
-import { rentOf } from '../rules/rent.ts';
+import { rentOf, type RentRate } from '../rules/rent.ts';
 import type { AccountReader } from './accounts.ts';
 
 const LEDGER_SIZE = sizeOf('ledger');
@@ -34,6 +34,7 @@ export class ViewReader {
   /** A sale names its other accounts. Remembering them makes every read after the first a single call. */
   readonly #known = new LRUCache<string, { createdSlot: bigint; addresses: PublicKey[] }>({ max: 10_000 });
   readonly #decodedFrom = new WeakMap<Sale, Buffer>();
+  #lastRate: bigint | undefined;
 
   constructor(accounts: AccountReader, programId: PublicKey) {
     this.#accounts = accounts;
@@ -49,7 +50,7 @@ export class ViewReader {
     if (known?.createdSlot === sale.createdSlot) return this.#assemble(sale, others);
 
     const mints = [sale.token, sale.payment].flatMap((kind) => (kind ? withMetadata(kind.mint) : []));
-    const addresses = [SYSVAR_CLOCK_PUBKEY, sale.ledger, sale.budget, sale.vault, ...mints];
+    const addresses = [SYSVAR_CLOCK_PUBKEY, SYSVAR_RENT_PUBKEY, sale.ledger, sale.budget, sale.vault, ...mints];
     this.#known.set(address.toBase58(), { createdSlot: sale.createdSlot, addresses });
     return this.sale(address);
   }
@@ -60,12 +61,13 @@ export class ViewReader {
   }
 
   async #assemble(sale: Sale, accounts: (Account | null)[]): Promise<SaleView | null> {
-    const [clock, ledgerAccount, budget, vaultAccount, ...mints] = accounts;
+    const [clock, rent, ledgerAccount, budget, vaultAccount, ...mints] = accounts;
     const ledger = decodeLedger(this.#programId, ledgerAccount);
     const vault = decodeHolding(sale.vault, vaultAccount);
     if (!ledgerAccount || !ledger || !vault) return null;
 
-    const rate = await this.#accounts.rentRate();
+    const rate = await this.#rentRate(rent);
+    const surplus = BigInt(ledgerAccount.lamports) - rentOf(rate, LEDGER_SIZE) - ledger.heldProceeds;
     const { slot, epoch, now } = decodeClock(clock);
     const tokenAt = (kind: TokenKind, at: number): Token =>
       tokenOfSale(kind, decodeToken(kind.mint, mints[at], mints[at + 1], epoch));
@@ -78,11 +80,21 @@ export class ViewReader {
       currency: paymentToken ? { symbol: paymentToken.symbol, decimals: paymentToken.decimals } : SOL,
       vault: { amount: vault.amount, isFrozen: vault.isFrozen },
       budget: BigInt(budget?.lamports ?? 0),
-      returnedRent: max(0n, BigInt(ledgerAccount.lamports) - rentOf(rate, LEDGER_SIZE) - ledger.heldProceeds),
+      returnedRent: max(0n, surplus),
+      ledgerShortfall: max(0n, -surplus),
       ...rate,
       now,
       slot,
     };
+  }
+
+  /** Read with the sale, since a rate from minutes ago would build payouts that fail after a rise. */
+  async #rentRate(sysvar: Account | null | undefined): Promise<RentRate> {
+    if (!sysvar) return this.#accounts.rentRate();
+    const lamportsPerByte = BigInt(Math.round(Number(sysvar.data.readBigUInt64LE(0)) * sysvar.data.readDoubleLE(8)));
+    if (lamportsPerByte !== this.#lastRate) this.#accounts.rentRate.forget();
+    this.#lastRate = lamportsPerByte;
+    return { lamportsPerByte };
   }
 
   async #tokens(mints: readonly PublicKey[]): Promise<(Token | null)[]> {

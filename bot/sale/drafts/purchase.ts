@@ -1,13 +1,16 @@
 import type { TransactionInstruction } from '@solana/web3.js';
+import type { Ticket } from '../accounts/ticket.ts';
 import type { Token } from '../accounts/token.ts';
 import type { Buyer, SaleView } from '../accounts/view.ts';
 import type { Draft } from '../chain/composer.ts';
 import { Refusal } from '../errors.ts';
 import { formatAmount, SOL } from '../format.ts';
 import * as build from '../instructions/index.ts';
+import { agreedFee } from '../rules/delivery.ts';
 import { quote, type Quote, registrationRefusal, usableTicket } from '../rules/purchase.ts';
-import { associatedRent, rentOf, ticketRent } from '../rules/rent.ts';
+import { associatedRent, rentOf, ticketRent, ticketShortfall } from '../rules/rent.ts';
 import { isHalted, warningText } from '../rules/warnings.ts';
+import { fillGap } from '../work/rent-gaps.ts';
 
 export interface PurchaseDraft extends Draft {
   quote: Quote;
@@ -71,6 +74,26 @@ const openAccounts = (
   ...(ticket ? [] : [build.register(sale, { address: ticketAddress, buyer: wallet })]),
 ];
 
+/** An escrowed order records the fee that its buyer was shown, unless that one is on record already. */
+function feeConsent(
+  { sale, token: { fee } }: SaleView,
+  { wallet, ticket, ticketAddress }: Buyer,
+): TransactionInstruction[] {
+  const agreed = agreedFee(sale, ticket);
+  if (!sale.escrowed || !fee || (fee.bps === agreed.bps && fee.maximum === agreed.maximum)) return [];
+  return [build.acceptFee(sale, { address: ticketAddress, buyer: wallet }, fee)];
+}
+
+/** Leaves a round that has closed unused. Gifts in the ticket's payment account go to the buyer. */
+function leaveRound(
+  { sale }: SaleView,
+  { payment }: Buyer,
+  ticket: Ticket,
+  usable: Ticket | null,
+): TransactionInstruction {
+  return usable ? build.moveToPublic(sale, ticket) : build.unregister(sale, ticket, payment?.holding);
+}
+
 const shapeOf = ({ sale, slot }: SaleView, buyer: Buyer, ...traits: unknown[]): Draft['shape'] => ({
   key: [sale.address.toBuffer().toString('latin1'), sale.createdSlot, buyer.setUp, ...traits].join(' '),
   slot,
@@ -85,19 +108,22 @@ export function draftRegistration(view: SaleView, buyer: Buyer, maxFee: bigint):
 
 export function draftPurchase(view: SaleView, buyer: Buyer, amount: bigint, maxFee: bigint): PurchaseDraft {
   const { wallet, ticket, ticketAddress, tokens, payment } = buyer;
-  if (ticket && !usableTicket(view, ticket)) {
+  const usable = usableTicket(view, ticket);
+  if (ticket && usable !== ticket) {
     // It has no shape: what giving a ticket up takes differs from ticket to ticket.
-    const anew = draftPurchase(view, { ...buyer, ticket: null }, amount, maxFee);
+    const anew = draftPurchase(view, { ...buyer, ticket: usable }, amount, maxFee);
     return {
       payer: wallet,
-      instructions: [build.unregister(view.sale, ticket), ...anew.instructions],
+      instructions: [leaveRound(view, buyer, ticket, usable), ...anew.instructions],
       quote: anew.quote,
     };
   }
   const priced = quote(view, ticket, amount);
   requireDeliverable(view, buyer, priced.usesVault);
   requirePayment(view, buyer, priced.cost);
-  requireSol(view, buyer, payment ? 0n : priced.cost, maxFee);
+  const inSol = payment ? 0n : priced.cost;
+  const lacking = ticket ? ticketShortfall(view, ticket, inSol) : 0n;
+  requireSol(view, buyer, inSol + lacking, maxFee);
 
   const demandsMemo = tokens.holding?.demandsMemo ?? false;
   const order = {
@@ -107,11 +133,14 @@ export function draftPurchase(view: SaleView, buyer: Buyer, amount: bigint, maxF
     payment: payment?.address ?? null,
     usesVault: priced.usesVault,
   };
+  const consent = feeConsent(view, buyer);
   const instructions = [
     ...openAccounts(view, buyer),
+    ...consent,
+    ...(lacking > 0n ? [fillGap(wallet, { address: ticketAddress, lamports: lacking })] : []),
     build.buy(view.sale, { address: ticketAddress, buyer: wallet }, order),
   ];
   const traits = [priced.usesVault, Boolean(ticket?.preloaded), demandsMemo, payment?.holding?.isGuarded];
-  const shape = shapeOf(view, buyer, 'buy', ...traits);
+  const shape = shapeOf(view, buyer, 'buy', ...traits, consent.length, lacking > 0n);
   return { payer: wallet, instructions, shape, quote: priced };
 }

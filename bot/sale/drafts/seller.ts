@@ -2,19 +2,20 @@ import type { PublicKey, TransactionInstruction } from '@solana/web3.js';
 import type { Badges } from '../accounts/sale.ts';
 import type { Ticket } from '../accounts/ticket.ts';
 import type { SaleView } from '../accounts/view.ts';
-import { associatedAddress, ticketAddress } from '../addresses.ts';
+import { ticketAddress } from '../addresses.ts';
 import type { Draft } from '../chain/composer.ts';
 import type { Chain } from '../chain/index.ts';
 import { findRecipient, findSource } from '../chain/recipients.ts';
 import { Refusal } from '../errors.ts';
 import { shortAddress } from '../format.ts';
 import * as build from '../instructions/index.ts';
-import { hasEnded, hasPassed, hasStarted } from '../rules/phase.ts';
+import { depositRefusal, hasEnded, hasPassed, hasStarted } from '../rules/phase.ts';
 import { heldBy } from '../rules/settlement.ts';
 import { hasWindow, tierAt, whitelistSize } from '../rules/tiers.ts';
 import type { TierTerms, Times } from '../terms.ts';
 import { pack } from '../work/batch.ts';
 import { isBurnable, removeBatch } from '../work/remove.ts';
+import { draftClose } from './close.ts';
 import { REFERENCE_BYTES } from './setup.ts';
 
 /** What only the seller's signature can do. Amounts are base units. */
@@ -130,31 +131,32 @@ async function burnAll(chain: Chain, view: SaleView): Promise<SellerDraft> {
   return { payer: sale.seller, instructions: batch.build(first), more: first.length < tickets.length };
 }
 
-async function close(
+async function deposit(
   { accounts }: Chain,
   view: SaleView,
-  { recipient }: Of<'close'>,
-): Promise<TransactionInstruction[]> {
-  const { sale, ledger, vault, token } = view;
-  if (ledger.tickets > 0) throw new Refusal('ticketsRemain');
-  const unsoldTo =
-    vault.amount > 0n
-      ? await findRecipient(accounts, sale.treasury, token, sale.seller)
-      : { address: associatedAddress(sale.treasury, token), demandsMemo: false, creation: [] };
-  return [...unsoldTo.creation, build.close(sale, unsoldTo, recipient ?? sale.seller)];
+  { amount }: Of<'deposit'>,
+): Promise<TransactionInstruction> {
+  const refusal = depositRefusal(view);
+  if (refusal) throw refusal;
+  return build.deposit(view.sale, await findSource(accounts, view.sale.seller, view.token, amount), amount);
+}
+
+/** The instruction leaves the seller's signature to the transaction, which a multisig's inner call does not have. */
+function refundBudget({ sale }: SaleView): TransactionInstruction {
+  const built = build.refundBudget(sale);
+  for (const key of built.keys) key.isSigner ||= key.pubkey.equals(sale.seller);
+  return built;
 }
 
 async function instructionsFor(
   chain: Chain,
   view: SaleView,
-  action: Exclude<SellerAction, Of<'burnAll'>>,
+  action: Exclude<SellerAction, Of<'burnAll' | 'close'>>,
 ): Promise<TransactionInstruction[]> {
   const { sale } = view;
   switch (action.kind) {
     case 'deposit':
-      return [
-        build.deposit(sale, await findSource(chain.accounts, sale.seller, view.token, action.amount), action.amount),
-      ];
+      return [await deposit(chain, view, action)];
     case 'withdraw':
       return withdraw(chain, view, action);
     case 'amend':
@@ -179,13 +181,12 @@ async function instructionsFor(
     case 'burn':
       return removeOne(chain, view, action);
     case 'refundBudget':
-      return [build.refundBudget(sale)];
-    case 'close':
-      return close(chain, view, action);
+      return [refundBudget(view)];
   }
 }
 
 export async function draftSellerAction(chain: Chain, view: SaleView, action: SellerAction): Promise<SellerDraft> {
   if (action.kind === 'burnAll') return burnAll(chain, view);
+  if (action.kind === 'close') return draftClose(chain, view, view.sale.seller, action.recipient);
   return { payer: view.sale.seller, instructions: await instructionsFor(chain, view, action), more: false };
 }

@@ -57,6 +57,7 @@ export async function draftSetup(chain: Chain, seller: PublicKey, terms: SaleTer
   const address = saleAddress(programId, seller, id);
   const budget = terms.budget ? max(terms.budget, rentOf(rate, 0)) : 0n;
   const instructions = [build.create(programId, seller, { ...terms, id, budget }, token, source)];
+  if (terms.escrow?.allowExit) instructions.push(build.allowExit({ address, programId, seller }));
   if (hostFee) {
     instructions.push(SystemProgram.transfer({ fromPubkey: seller, toPubkey: hostFee.to, lamports: hostFee.lamports }));
   }

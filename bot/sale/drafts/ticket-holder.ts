@@ -1,94 +1,86 @@
-// What the holder of a ticket can do with it, other than buy.
+// What the holder of a ticket can do with it, other than buy and claim.
+import { decodeHolding } from '../accounts/holding.ts';
 import type { Ticket } from '../accounts/ticket.ts';
 import type { Buyer, SaleView } from '../accounts/view.ts';
+import { ticketPaymentAddress } from '../addresses.ts';
 import type { Draft } from '../chain/composer.ts';
 import type { Chain } from '../chain/index.ts';
 import { findRecipient, type Payable } from '../chain/recipients.ts';
 import { Refusal } from '../errors.ts';
-import { formatUtc } from '../format.ts';
 import * as build from '../instructions/index.ts';
-import { hasEnded, hasPassed, phaseOf, RESOLVE_SECONDS } from '../rules/phase.ts';
-import { heldBy, settlementOf } from '../rules/settlement.ts';
-import { planPayout } from '../work/payout.ts';
+import { exitRefusal } from '../rules/exit.ts';
+import { max } from '../rules/math.ts';
+import { hasEnded } from '../rules/phase.ts';
+import { leavingLiftsLimit } from '../rules/purchase.ts';
+import { fillGap, refundGap } from '../work/rent-gaps.ts';
 import { sweepParts } from '../work/sweepable.ts';
 
-/** Tickets that a claim tallies besides settling its own. */
-const MOST_TALLIED = 12;
-
-function ticketOf({ ticket }: Buyer): Ticket {
+export function ticketOf({ ticket }: Buyer): Ticket {
   if (!ticket) throw new Refusal('notRegistered', 'This wallet has no ticket in this sale.');
   return ticket;
 }
 
-const proceedsFor = (
-  { accounts }: Chain,
-  { sale, paymentToken }: SaleView,
-  { wallet }: Buyer,
-): Promise<Payable> | null => paymentToken && findRecipient(accounts, sale.treasury, paymentToken, wallet);
+/** The treasury's account of an SPL payment token. `null` for SOL, and when it cannot be paid. */
+export const proceedsFor = async ({ accounts }: Chain, view: SaleView, { wallet }: Buyer): Promise<Payable | null> =>
+  view.paymentToken &&
+  findRecipient(accounts, view.sale.treasury, view.paymentToken, wallet).catch((error: unknown) => {
+    if (error instanceof Refusal) return null;
+    throw error;
+  });
+
+/** Where gifts in a ticket's payment account go: to the treasury if it can take them, and else to the buyer. */
+async function giftsTo(chain: Chain, view: SaleView, buyer: Buyer): Promise<Payable | null> {
+  const treasury = await proceedsFor(chain, view, buyer);
+  if (!view.paymentToken || treasury?.creation.length === 0) return treasury;
+  const address = ticketPaymentAddress(view.sale, buyer.ticketAddress);
+  const [account] = await chain.accounts.readShared([address]);
+  if (!decodeHolding(address, account)?.amount) return null;
+  return findRecipient(chain.accounts, buyer.wallet, view.paymentToken, buyer.wallet);
+}
 
 export async function draftUnregister(chain: Chain, view: SaleView, buyer: Buyer): Promise<Draft> {
+  const { sale, paymentToken } = view;
   const ticket = ticketOf(buyer);
   if (ticket.bought > 0n && !hasEnded(view)) throw new Refusal('ticketHasBought');
+  if (leavingLiftsLimit(view, ticket)) throw new Refusal('limitWouldLift');
   const { pays, closes } = sweepParts(view, ticket);
-  // With no payment to pass on, the treasury's account only takes gifts, and a frozen one is no obstacle.
-  const found = await proceedsFor(chain, view, buyer)?.catch((error: unknown) => {
-    if (pays || !(error instanceof Refusal)) throw error;
-    return null;
-  });
-  const proceeds = pays || found?.creation.length === 0 ? (found ?? null) : null;
+  const to = pays
+    ? paymentToken && (await findRecipient(chain.accounts, sale.treasury, paymentToken, buyer.wallet))
+    : await giftsTo(chain, view, buyer);
   const instructions = [
-    ...(pays ? [...(proceeds?.creation ?? []), build.sweep(view.sale, [ticket], proceeds)] : []),
-    ...(pays && closes ? [] : [build.unregister(view.sale, ticket, proceeds)]),
+    ...(to?.creation ?? []),
+    ...(pays ? [build.sweep(sale, [ticket], to)] : []),
+    ...(pays && closes ? [] : [build.unregister(sale, ticket, to)]),
   ];
   return { payer: buyer.wallet, instructions };
 }
 
-/** A buyer's own way to their tokens or refund. */
-export interface ClaimDraft extends Draft {
-  /** The sale has no outcome yet, and this transaction only works towards it. Claim again afterwards. */
-  more: boolean;
+export interface ExitDraft extends Draft {
+  /**
+   * Base units of the payment that come back now. That is all of it, unless the cluster's rent has risen: then what
+   * the ticket needs of a payment in SOL comes back after the end.
+   */
+  refund: bigint;
 }
 
-async function draftCounting(chain: Chain, view: SaleView, buyer: Buyer): Promise<ClaimDraft> {
-  const { sale, ledger } = view;
-  const waiting = ledger.tallied < ledger.tickets ? await chain.search.ticketsOfSale(sale) : [];
-  const untallied = waiting.filter(({ tallied }) => !tallied).map(({ address }) => address);
-  if (untallied.length > MOST_TALLIED) {
-    const deadline = formatUtc((sale.schedule.saleEnd ?? view.now) + RESOLVE_SECONDS);
-    throw new Refusal(
-      'outcomePending',
-      `The tickets are still being counted. If that is not done by ${deadline}, everyone is refunded.`,
-    );
-  }
-  const instructions = [...(untallied.length > 0 ? [build.tally(sale, untallied)] : []), build.resolve(sale)];
-  return { payer: buyer.wallet, instructions, more: true };
-}
-
-/** Settles an escrowed ticket or releases what has vested, and closes the ticket if that finishes it. */
-export async function draftClaim(chain: Chain, current: SaleView, buyer: Buyer): Promise<ClaimDraft> {
-  const { sale } = current;
+export async function draftExit({ accounts }: Chain, view: SaleView, buyer: Buyer): Promise<ExitDraft> {
+  const { sale, paymentToken } = view;
+  const refusal = exitRefusal(view, buyer.ticket);
+  if (refusal) throw refusal;
   const ticket = ticketOf(buyer);
-  if (!sale.escrowed)
-    throw new Refusal('notEscrowed', 'This sale delivers tokens at purchase, so there is nothing to claim.');
-  if (!hasEnded(current)) throw new Refusal('saleNotEnded');
-  const isCounting = phaseOf(current) === 'counting';
-  if (isCounting && !hasPassed(sale.schedule.saleEnd, current.now - RESOLVE_SECONDS))
-    return draftCounting(chain, current, buyer);
-
-  const view: SaleView = isCounting ? { ...current, ledger: { ...current.ledger, outcome: 'expired' } } : current;
-  const { fill, cost, due } = settlementOf(view, ticket);
-  const proceeds = cost > 0n && heldBy(ticket) > 0n ? await proceedsFor(chain, view, buyer) : null;
-  const payout = await planPayout({ accounts: chain.accounts, view, sponsor: buyer.wallet, proceeds }, ticket);
-  const after = { ...ticket, settled: true, filled: fill, released: ticket.released + due };
-  // A gift in an SPL payment account would need the treasury's account, so only a SOL ticket closes here.
-  const closing = !sale.payment && sweepParts(view, after).closes ? [build.sweep(sale, [ticket])] : [];
-  const instructions = [
-    ...(isCounting ? [build.resolve(sale)] : []),
-    ...(proceeds?.creation ?? []),
-    ...payout.instructions,
-    ...closing,
-  ];
-  return { payer: buyer.wallet, instructions, more: false };
+  const [to, gap] = await Promise.all([
+    paymentToken && findRecipient(accounts, buyer.wallet, paymentToken, buyer.wallet),
+    refundGap(accounts, view, ticket, ticket.paid),
+  ]);
+  return {
+    payer: buyer.wallet,
+    instructions: [
+      ...(to?.creation ?? []),
+      ...(to && gap ? [fillGap(buyer.wallet, gap)] : []),
+      build.exit(sale, ticket, to),
+    ],
+    refund: to ? ticket.paid : max(0n, ticket.paid - (gap?.lamports ?? 0n)),
+  };
 }
 
 export const draftBadge = (view: SaleView, buyer: Buyer): Draft => ({

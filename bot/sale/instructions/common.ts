@@ -39,7 +39,10 @@ export const saleAccounts = (sale: Sale, ...recipients: (Recipient | null | unde
 });
 
 /** An account that withholds transfer fees closes only once they are harvested, which writes the mint. */
-export function harvesting(sale: Sale, built: TransactionInstruction): TransactionInstruction {
+export function harvesting(
+  sale: { token: Pick<TokenKind, 'mint' | 'hasFee'> },
+  built: TransactionInstruction,
+): TransactionInstruction {
   for (const key of built.keys) key.isWritable ||= sale.token.hasFee && key.pubkey.equals(sale.token.mint);
   return built;
 }

@@ -51,7 +51,10 @@ export function create(
   return instruction(programId, 'saleCreate', accounts, { args });
 }
 
-type ManageName = Extract<InstructionName, 'saleAmend' | 'saleResize' | `saleSet${string}` | 'saleEnd' | 'saleCancel'>;
+type ManageName = Extract<
+  InstructionName,
+  'saleAmend' | 'saleResize' | `saleSet${string}` | 'saleAllowExit' | 'saleEnd' | 'saleCancel'
+>;
 
 const manage = (sale: Managed, name: ManageName, args?: Record<string, unknown>): TransactionInstruction =>
   instruction(sale.programId, name, { seller: sale.seller, sale: sale.address, ledger: ledgerAddress(sale) }, args);
@@ -73,6 +76,8 @@ export const setOperator = (sale: Managed, operator: PublicKey | null): Transact
 
 export const setBadges = (sale: Managed, badges: Badges): TransactionInstruction =>
   manage(sale, 'saleSetBadges', { terms: badgesArgument(badges) });
+
+export const allowExit = (sale: Managed): TransactionInstruction => manage(sale, 'saleAllowExit');
 
 export const end = (sale: Managed): TransactionInstruction => manage(sale, 'saleEnd');
 
@@ -111,3 +116,24 @@ export const close = (sale: Sale, unsoldTo: Recipient, recipient: PublicKey): Tr
       recipient,
     }),
   );
+
+/** Anyone's, from 30 days after the end. */
+export const closeOverdue = (sale: Sale, unsoldTo: Recipient): TransactionInstruction =>
+  harvesting(
+    sale,
+    instruction(sale.programId, 'saleCloseOverdue', {
+      ...saleAccounts(sale, unsoldTo),
+      treasuryTokens: unsoldTo.address,
+    }),
+  );
+
+/** `stray` is a token account of the sale's other than its vault, and `to` the treasury's of the same token. */
+export function sweepStray(
+  sale: Sale,
+  token: Pick<TokenKind, 'mint' | 'program' | 'hasFee'>,
+  stray: PublicKey,
+  to: Recipient,
+): TransactionInstruction {
+  const accounts = { stray, treasuryTokens: to.address, mint: token.mint, tokenProgram: token.program };
+  return harvesting({ token }, instruction(sale.programId, 'straySweep', { ...saleAccounts(sale, to), ...accounts }));
+}

@@ -2,8 +2,9 @@
 import type { PublicKey, TransactionInstruction } from '@solana/web3.js';
 import type { Sale } from '../accounts/sale.ts';
 import type { Ticket } from '../accounts/ticket.ts';
+import type { TransferFee } from '../accounts/token.ts';
 import { badgeAddresses, ticketAddress, ticketPaymentAddress, ticketTokensAddress } from '../addresses.ts';
-import { instruction, toBn, writable } from '../program.ts';
+import { instruction, type InstructionAccounts, toBn, writable } from '../program.ts';
 import { tierNumber, u64 } from './arguments.ts';
 import { harvesting, type Recipient, saleAccounts } from './common.ts';
 
@@ -80,6 +81,27 @@ export function buy(sale: Sale, { address, buyer }: Held, order: Order): Transac
   return instruction(sale.programId, 'ticketBuy', { ...purchase, ...delivery }, args);
 }
 
+/** `to` is the buyer's account of an SPL payment token. */
+export const exit = (sale: Sale, { address, buyer }: Held, to: Recipient | null = null): TransactionInstruction =>
+  instruction(sale.programId, 'ticketExit', {
+    ...saleAccounts(sale, to),
+    buyer,
+    ticket: address,
+    buyerPayment: to?.address,
+    ticketPayment: paymentOf(sale, address),
+  });
+
+export const acceptFee = (sale: Sale, { address, buyer }: Held, fee: TransferFee): TransactionInstruction =>
+  instruction(
+    sale.programId,
+    'ticketAcceptFee',
+    { ...saleAccounts(sale), buyer, ticket: address },
+    { fee: { bps: fee.bps, maximum: u64(fee.maximum) } },
+  );
+
+export const moveToPublic = (sale: Sale, { address, buyer }: Held): TransactionInstruction =>
+  instruction(sale.programId, 'ticketMove', { ...saleAccounts(sale), buyer, ticket: address });
+
 export const tally = (sale: Sale, tickets: readonly PublicKey[]): TransactionInstruction =>
   instruction(sale.programId, 'ticketTally', saleAccounts(sale), {}, row(...tickets));
 
@@ -91,22 +113,40 @@ export interface Payees {
 }
 
 /** An account that is not paid is never read, so one that the transaction names anyway stands in for it. */
-export const settle = (
+const settlement = (
   sale: Sale,
   { address, buyer }: Held,
   { tokens, refund, proceeds }: Payees,
-): TransactionInstruction =>
-  instruction(sale.programId, 'ticketSettle', {
-    ...saleAccounts(sale, tokens, refund, proceeds),
-    ticket: address,
-    ticketPayment: paymentOf(sale, address),
-    buyerTokens: tokens?.address ?? address,
-    refundTo: sale.payment ? (refund?.address ?? address) : buyer,
-    proceedsTo: sale.payment ? (proceeds?.address ?? address) : sale.treasury,
+): InstructionAccounts<'ticketSettle'> => ({
+  ...saleAccounts(sale, tokens, refund, proceeds),
+  ticket: address,
+  ticketPayment: paymentOf(sale, address),
+  buyerTokens: tokens?.address ?? address,
+  refundTo: sale.payment ? (refund?.address ?? address) : buyer,
+  proceedsTo: sale.payment ? (proceeds?.address ?? address) : sale.treasury,
+});
+
+export const settle = (sale: Sale, ticket: Held, payees: Payees): TransactionInstruction =>
+  instruction(sale.programId, 'ticketSettle', settlement(sale, ticket, payees));
+
+/** Opens those of the buyer's `payees` that are missing associated accounts, then settles or releases. */
+export const reopen = (sale: Sale, ticket: Closing, sponsor: PublicKey, payees: Payees): TransactionInstruction =>
+  instruction(sale.programId, 'ticketReopen', {
+    ...settlement(sale, ticket, payees),
+    sponsor,
+    buyer: ticket.buyer,
+    rentPayer: ticket.selfRegistered ? ticket.buyer : sale.seller,
   });
 
-export const release = (sale: Sale, { address }: Held, to: Recipient): TransactionInstruction =>
-  instruction(sale.programId, 'ticketRelease', { ...saleAccounts(sale, to), ticket: address, buyerTokens: to.address });
+/** With `byBuyer` the buyer signs, and may release however little of a token with a transfer fee. */
+export const release = (sale: Sale, { address, buyer }: Held, to: Recipient, byBuyer = false): TransactionInstruction =>
+  instruction(
+    sale.programId,
+    'ticketRelease',
+    { ...saleAccounts(sale, to), ticket: address, buyerTokens: to.address },
+    {},
+    byBuyer ? [{ pubkey: buyer, isSigner: true, isWritable: false }] : [],
+  );
 
 function closing(
   name: 'ticketSweep' | 'ticketRemove' | 'ticketUnregister',
@@ -128,7 +168,7 @@ function closing(
   return harvesting(sale, instruction(sale.programId, name, accounts, {}, rows));
 }
 
-/** In this and the next two, `proceeds` is the treasury's account of an SPL payment token. */
+/** In this and the next two, `proceeds` is the treasury's account of an SPL payment token, or a leaving buyer's own. */
 export const sweep = (
   sale: Sale,
   tickets: readonly Closing[],

@@ -1,8 +1,12 @@
 import type { Sale } from '../accounts/sale.ts';
 import type { SaleView } from '../accounts/view.ts';
+import { Refusal } from '../errors.ts';
+import { exitByPauseAt, exitDeadline } from './exit.ts';
 
 /** An escrowed sale with no outcome this long after its end has failed. */
 export const RESOLVE_SECONDS = 7 * 86_400;
+/** Anyone may close a sale this long after its end. */
+export const OVERDUE_SECONDS = 30 * 86_400;
 
 /**
  * - `upcoming`: neither registration nor the sale is open.
@@ -45,6 +49,22 @@ export const badgeDeadline = ({ badges, schedule }: Sale): number | null =>
 export const vestingEnd = ({ vesting, schedule }: Sale): number | null =>
   vesting && schedule.saleEnd !== null ? schedule.saleEnd + vesting.cliff + vesting.duration : null;
 
+/** When an escrowed sale with no outcome fails, and what has not been delivered can be refunded. */
+export const deliveryDeadline = ({ escrowed, schedule }: Sale): number | null =>
+  escrowed && schedule.saleEnd !== null ? schedule.saleEnd + RESOLVE_SECONDS : null;
+
+/** From when anyone may close the sale, once it has no tickets. `null` if it has no end. */
+export const closableByAnyoneAt = ({ schedule }: Sale): number | null =>
+  schedule.saleEnd === null ? null : schedule.saleEnd + OVERDUE_SECONDS;
+
+/** Why the vault takes no deposit now, or `null` if it does. */
+export function depositRefusal(view: Pick<SaleView, 'sale' | 'ledger' | 'now'>): Refusal | null {
+  const { sale, ledger } = view;
+  if (hasEnded(view)) return new Refusal('saleEnded');
+  const isReliedOn = hasStarted(view) && ledger.supply > 0n && ledger.tickets > 0;
+  return sale.escrowed && isReliedOn ? new Refusal('supplyFixed') : null;
+}
+
 /** The next time at which the clock alone changes what the sale allows. Nothing cached should outlive it. */
 export function nextChange({ sale, now }: Moment): number | null {
   const { registrationStart, registrationEnd, saleStart, saleEnd } = sale.schedule;
@@ -57,6 +77,8 @@ export function nextChange({ sale, now }: Moment): number | null {
     ...windows,
     badgeDeadline(sale),
     vestingEnd(sale),
+    exitDeadline(sale),
+    hasEnded({ sale, now }) ? null : exitByPauseAt(sale),
   ].filter((time): time is number => time !== null && time > now);
   return ahead.length > 0 ? Math.min(...ahead) : null;
 }

@@ -36,14 +36,24 @@ export function saleRefusal(view: SaleView, tier?: Tier): Refusal | null {
   return hasPassed(tier.closesAt, now) ? new Refusal('tierClosed') : null;
 }
 
+/** Whether the wallet could come back with a higher limit than its personal one, which is why it may not leave. */
+export function leavingLiftsLimit({ sale, now }: Pick<SaleView, 'sale' | 'now'>, { limit }: Ticket): boolean {
+  const { registrationEnd, saleEnd } = sale.schedule;
+  if (limit === null || sale.publicTier === null) return false;
+  const open = tierAt(sale, sale.publicTier);
+  return open.limit > limit && ![registrationEnd, saleEnd, open.closesAt].some((time) => hasPassed(time, now));
+}
+
 /**
  * The ticket that a purchase would use. One whose round has closed unused counts as none while the public tier has a
  * seat for its wallet: the purchase gives it up and registers. A preload with a transfer fee has to be swept first.
+ * A ticket that cannot be given up is moved to the public tier instead, and keeps its personal limit.
  */
 export function usableTicket(view: SaleView, ticket: Ticket | null): Ticket | null {
   if (!ticket || ticket.bought > 0n || (ticket.hasTokens && view.token.hasFee)) return ticket;
-  const isMissed = hasPassed(tierAt(view.sale, ticket.tier).closesAt, view.now);
-  return isMissed && !registrationRefusal(view) ? null : ticket;
+  if (!hasPassed(tierAt(view.sale, ticket.tier).closesAt, view.now) || registrationRefusal(view)) return ticket;
+  const stays = leavingLiftsLimit(view, ticket) || ticket.paid > 0n;
+  return stays ? { ...ticket, tier: view.sale.publicTier ?? ticket.tier } : null;
 }
 
 /** What a wallet may buy, in base units of the token. */

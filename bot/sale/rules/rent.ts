@@ -1,6 +1,8 @@
 import { ACCOUNT_SIZE, TOKEN_2022_PROGRAM_ID } from '@solana/spl-token';
 import { sizeOf } from '../accounts/raw.ts';
 import type { Sale, TokenKind } from '../accounts/sale.ts';
+import type { Ticket } from '../accounts/ticket.ts';
+import { max } from './math.ts';
 
 /** The cluster's rent rate, which changes from time to time and so is always asked for. */
 export interface RentRate {
@@ -26,3 +28,11 @@ export const ticketRent = (rate: RentRate, { payment }: Pick<Sale, 'payment'>): 
 /** A ticket's own token account. Escrowed sales have none. */
 export const preloadRent = (rate: RentRate, { token, escrowed }: Pick<Sale, 'token' | 'escrowed'>): bigint =>
   escrowed ? 0n : rentOf(rate, token.accountSize);
+
+/**
+ * What the ticket's account would lack after its lamports change by `change`. It lacks anything only if the cluster's
+ * rent has risen since it was created, and the runtime then refuses the change.
+ */
+export function ticketShortfall(rate: RentRate, { lamports }: Pick<Ticket, 'lamports'>, change: bigint): bigint {
+  return lamports === undefined || change === 0n ? 0n : max(0n, rentOf(rate, TICKET_SIZE) - lamports - change);
+}

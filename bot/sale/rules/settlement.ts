@@ -6,7 +6,7 @@ import { badgeDeadline, hasPassed } from './phase.ts';
 import { costOf } from './price.ts';
 import { tierAt, tierSupply } from './tiers.ts';
 
-/** The payment that is still in the ticket. */
+/** The payment that has yet to be settled or swept, with any part of it that was refunded early. */
 export const heldBy = (ticket: Ticket): bigint => (ticket.settled ? 0n : ticket.paid - ticket.swept);
 
 /** `min(request, floor(request * supply / demand))` */

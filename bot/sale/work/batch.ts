@@ -34,6 +34,8 @@ export interface Blocked {
   wallet: PublicKey;
   code: RefusalCode;
   reason: string;
+  /** Who can end the wait, and how. */
+  remedy: string;
 }
 
 export interface BatchResult {
@@ -52,11 +54,30 @@ const FATAL = new Set<RefusalCode>([
   'saleEnded',
 ]);
 
+const PAYOUT_REMEDIES: Partial<Record<RefusalCode, string>> = {
+  wrongRecipient: 'The buyer can claim, or anyone can pay for the account by running "wicket sweep".',
+  belowRent: 'The buyer can claim, or anyone can pay the missing rent by running "wicket sweep".',
+  feeAboveAgreed: 'The issuer can lower the fee, or the buyer can agree to it with "wicket claim --accept-fee".',
+};
+
+const REMEDIES: Partial<Record<RefusalCode, string>> = {
+  accountFrozen: 'The issuer must lift the freeze or pause. An owner can also be paid in another account of theirs.',
+  mintRemade: 'The issuer must make the token again with its first rules.',
+  whitelistFull: 'The seller can raise the size of the whitelist.',
+  ticketHoldsPayment: 'Sweep the sale after its end.',
+};
+
+const remedyFor = (step: Step, code: RefusalCode): string =>
+  (step === 'settle' || step === 'release' ? PAYOUT_REMEDIES[code] : undefined) ??
+  REMEDIES[code] ??
+  'Mend that, and run the same work again.';
+
 export const blockedBy = (step: Step, wallet: PublicKey, { code, message }: Refusal): Blocked => ({
   step,
   wallet,
   code,
   reason: message,
+  remedy: remedyFor(step, code),
 });
 
 /** Splits the items into transactions, leaving `spare` bytes in each. Neighbours mostly take the same number. */

@@ -25,7 +25,7 @@ export function sweepParts(view: SaleView, ticket: Ticket): SweepParts {
   const holds = heldBy(ticket) > 0n;
   if (sale.escrowed && (holds || !isFinished(view))) return { pays: false, unloads: false, closes: false };
   return {
-    pays: holds,
+    pays: holds || Boolean(ticket.proceedsWait),
     unloads: ticket.hasTokens && (hasEnded(view) || hasPassed(tierAt(sale, ticket.tier).closesAt, now)),
     closes: hasEnded(view) && ticket.released === ticket.filled && !awaitsBadge(view, ticket),
   };

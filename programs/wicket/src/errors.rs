@@ -151,6 +151,29 @@ pub enum WicketError {
     BadgeClaimed,
     #[msg("This buyer can still claim a badge, so the ticket stays until that time is over.")]
     BadgeStillClaimable,
+
+    #[msg("This sale's terms do not let a payment be taken back now.")]
+    ExitNotAllowed,
+    #[msg("This wallet has no payment to take back.")]
+    NothingToExit,
+    #[msg("The supply of an open escrowed sale is fixed, because buyers' fills depend on it.")]
+    SupplyFixed,
+    #[msg("The token's transfer fee is above the one that the buyer agreed to.")]
+    FeeAboveAgreed,
+    #[msg("So small a release would lose too much to the transfer fee. Only the buyer can ask for it.")]
+    ReleaseTooSmall,
+    #[msg("A wallet with a personal limit cannot leave until registration is over. The seller can remove it.")]
+    LimitWouldLift,
+    #[msg("Only an unused ticket whose round has closed can move to the public round.")]
+    RoundNotMissed,
+    #[msg("Rounding could decide this sale, so its buyers must be tallied a second time. Sweep the sale.")]
+    RecountNeeded,
+    #[msg("Only the seller can close a sale in the 30 days after its end.")]
+    CloseNotDue,
+    #[msg("The issuer has made this token again with other rules, so the sale cannot move it.")]
+    MintRemade,
+    #[msg("This token has an extension that Wicket does not know, so it cannot be used in a sale.")]
+    UnknownExtensionMint,
 }
 
 impl WicketError {

@@ -133,12 +133,12 @@ pub mod wicket {
 
     /// Anyone: deliver a ticket's fill, pay the treasury for it and refund the rest.
     pub fn ticket_settle(ctx: Context<TicketSettle>) -> Result<()> {
-        ctx.accounts.settle()
+        ctx.accounts.settle(0)
     }
 
     /// Anyone: send a buyer the tokens that have vested.
     pub fn ticket_release(ctx: Context<TicketRelease>) -> Result<()> {
-        ctx.accounts.release()
+        ctx.accounts.release(ctx.remaining_accounts)
     }
 
     /// Anyone: move payments to the treasury, return preloads that can no longer sell, close finished tickets.
@@ -159,5 +159,40 @@ pub mod wicket {
     /// Buyer: mint the ticket's supporter badge.
     pub fn badge_claim(ctx: Context<BadgeClaim>) -> Result<()> {
         ctx.accounts.claim()
+    }
+
+    /// Buyer: take an escrowed payment back before the end.
+    pub fn ticket_exit(ctx: Context<TicketExit>) -> Result<()> {
+        ctx.accounts.exit_sale()
+    }
+
+    /// Seller: let buyers exit until an hour before the end. It cannot be taken back.
+    pub fn sale_allow_exit(ctx: Context<SaleManage>) -> Result<()> {
+        ctx.accounts.allow_exit()
+    }
+
+    /// Buyer: name the highest transfer fee at which an escrowed ticket's tokens may be delivered.
+    pub fn ticket_accept_fee(ctx: Context<TicketAcceptFee>, fee: Fee) -> Result<()> {
+        ctx.accounts.accept(fee)
+    }
+
+    /// Buyer: move a ticket whose round has closed unused to the public tier, with its personal limit.
+    pub fn ticket_move(ctx: Context<TicketMove>) -> Result<()> {
+        ctx.accounts.move_to_public()
+    }
+
+    /// Anyone: open accounts that a buyer has closed, pay the buyer, and be repaid from the ticket's rent.
+    pub fn ticket_reopen(ctx: Context<TicketReopen>) -> Result<()> {
+        ctx.accounts.reopen()
+    }
+
+    /// Anyone: pass tokens that were sent to the address of a sale with no tickets on to the treasury.
+    pub fn stray_sweep(ctx: Context<StraySweep>) -> Result<()> {
+        ctx.accounts.sweep()
+    }
+
+    /// Anyone: close a sale that has no tickets, 30 days after its end. The rent goes to the seller.
+    pub fn sale_close_overdue(ctx: Context<SaleCloseOverdue>) -> Result<()> {
+        ctx.accounts.close_sale()
     }
 }

@@ -133,12 +133,18 @@ export function tally(m, buyer) {
   ticket.tallied = true;
 }
 
+const fillOf = (m, { bought, tier }) => bought && least(bought, (bought * shareOf(m, m.tiers[tier])) / m.demand[tier]);
+
 export function resolve(m) {
   need(m.escrowed && ended(m) && m.outcome === 'pending');
   if (m.now >= m.end + WEEK) return void (m.outcome = 'expired');
   need(Object.values(m.tickets).every(({ tallied }) => tallied));
   const sold = m.tiers.map((tier, index) => least(m.demand[index], shareOf(m, tier)));
-  m.outcome = total(m.tiers.map((tier, index) => price(tier, sold[index]))) < m.softCap ? 'softCapMissed' : 'success';
+  const paying = Object.values(m.tickets).filter(({ bought }) => bought > 0n);
+  const raised = total(paying.map((ticket) => price(m.tiers[ticket.tier], fillOf(m, ticket))));
+  if (least(raised, total(m.tiers.map((tier, index) => price(tier, sold[index])))) < m.softCap)
+    m.outcome = 'softCapMissed';
+  else m.outcome = paying.length > 0 && raised === 0n ? 'vaultShort' : 'success';
   if (m.outcome === 'success') m.reserved = total(sold);
 }
 
@@ -157,13 +163,22 @@ export function release(m, buyer) {
   return due;
 }
 
+/** A stranger's release is the last, or loses no more than its share of the fee on the whole grant. */
+export function releaseForBuyer(m, buyer) {
+  const { filled, released } = ticketOf(m, buyer);
+  const due = release(m, buyer);
+  need(m.escrowed && due > 0n);
+  const share = (roundUp(filled, 100n) * due) / filled;
+  need(!m.fee || released + due === filled || roundUp(due, 100n) <= share + share / 100n);
+}
+
 export function settle(m, buyer) {
   const ticket = ticketOf(m, buyer);
   need(m.escrowed && finished(m) && held(ticket) > 0n);
   ticket.settled = true;
   if (m.outcome === 'success') {
     const tier = m.tiers[ticket.tier];
-    ticket.filled = least(ticket.bought, (ticket.bought * shareOf(m, tier)) / m.demand[ticket.tier]);
+    ticket.filled = fillOf(m, ticket);
     ticket.swept = price(tier, ticket.filled);
     m.reserved = Object.values(m.tickets).some((other) => held(other) > 0n) ? m.reserved - ticket.filled : 0n;
   }

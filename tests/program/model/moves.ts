@@ -142,7 +142,11 @@ export const MOVES = {
   ),
   deposit: beforeEnd(
     (s, c) => s.deposit(c.amount),
-    (m, c) => (need(c.amount > 0n), (m.supply += model.move(m, 'seller', 'vault', c.amount))),
+    (m, c) => {
+      need(c.amount > 0n && !(m.escrowed && started(m) && m.supply > 0n && Object.keys(m.tickets).length > 0));
+      m.supply += model.move(m, 'seller', 'vault', c.amount);
+      model.needCapInReach(m, true);
+    },
   ),
   withdraw: bySeller(
     (s, c) => s.withdraw(c.amount),
@@ -182,7 +186,8 @@ export const MOVES = {
   unregister: byBuyer(
     (s, buyer) => s.unregister(buyer),
     (m, c) => {
-      const { bought, hasTokens } = ticketOf(m, c.buyer);
+      const { bought, hasTokens, limit } = ticketOf(m, c.buyer);
+      need(ended(m) || limit === null || limit >= m.tiers.at(-1).limit);
       need(ended(m) || (bought === 0n && !(m.fee && hasTokens)));
       model.leave(m, c.buyer);
     },
@@ -196,11 +201,17 @@ export const MOVES = {
     (m, c) => (need(model.awaitsBadge(m, ticketOf(m, c.buyer))), (m.tickets[c.buyer].badgeClaimed = true)),
   ),
   tally: { build: (s, c) => s.tally(...wallets(s, c)), apply: (m, c) => forEachInBatch(m, c, model.tally) },
-  resolve: { build: (s) => build.resolve(s.sale), apply: model.resolve },
+  resolve: {
+    build(s) {
+      const counted = s.buyers.filter((buyer) => s.ticket(buyer)?.tallied);
+      return [...(counted.length > 0 ? [s.tally(...counted)] : []), build.resolve(s.sale)];
+    },
+    apply: model.resolve,
+  },
   settle: { build: (s, c) => s.settle(s.buyers[c.buyer]), apply: (m, c) => model.settle(m, c.buyer) },
   release: {
     build: (s, c) => s.release(s.buyers[c.buyer]),
-    apply: (m, c) => need(m.escrowed && model.release(m, c.buyer) > 0n),
+    apply: (m, c) => model.releaseForBuyer(m, c.buyer),
   },
   sweep: { build: (s, c) => s.sweep(...wallets(s, c)), apply: (m, c) => forEachInBatch(m, c, model.sweep) },
   sweepVault: {

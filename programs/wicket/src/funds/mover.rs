@@ -17,7 +17,7 @@ use anchor_spl::{
 use super::Funder;
 use crate::{
     errors::WicketError,
-    state::{Sale, TokenKind},
+    state::{Fee, Sale, TokenKind},
 };
 
 const TRANSFER_CHECKED: u8 = 12;
@@ -31,7 +31,7 @@ const STATE: usize = 108;
 pub struct Holding {
     pub owner: Pubkey,
     pub amount: u64,
-    is_frozen: bool,
+    pub is_frozen: bool,
 }
 
 /// Moves one of the sale's two tokens. The sale is the authority of the vault and of every ticket's accounts,
@@ -74,6 +74,26 @@ impl<'a, 'info> Mover<'a, 'info> {
         })
     }
 
+    /// `None` where there is no token account. One of another owner is refused.
+    pub fn holding_of(&self, account: &AccountInfo, owner: &Pubkey) -> Result<Option<Holding>> {
+        if *account.owner != self.kind.program {
+            return Ok(None);
+        }
+        let holding = self.holding(account)?;
+        ensure!(holding.owner == *owner, WicketError::WrongRecipient);
+        Ok(Some(holding))
+    }
+
+    pub fn fee(&self) -> Result<Fee> {
+        self.kind.fee(self.mint)
+    }
+
+    #[inline(always)]
+    pub fn require_same_mint(&self) -> Result<()> {
+        ensure!(self.kind.is_classic() || !self.kind.is_remade(self.mint)?, WicketError::MintRemade);
+        Ok(())
+    }
+
     /// The issuer has frozen the account, or halted the whole token.
     pub fn is_blocked(&self, holding: &Holding) -> Result<bool> {
         Ok(holding.is_frozen || self.kind.is_halted(self.mint)?)
@@ -87,6 +107,7 @@ impl<'a, 'info> Mover<'a, 'info> {
         to: &AccountInfo<'info>,
         amount: u64,
     ) -> Result<()> {
+        self.require_same_mint()?;
         self.transfer([from.clone(), self.mint.clone(), to.clone(), owner.clone()], amount, &[])
     }
 
@@ -132,7 +153,8 @@ impl<'a, 'info> Mover<'a, 'info> {
         }
         let data = self.mint.try_borrow_data()?;
         let mint = StateWithExtensions::<Mint>::unpack(&data)?;
-        let fee = mint.get_extension::<TransferFeeConfig>()?.get_epoch_fee(Clock::get()?.epoch);
+        let Ok(config) = mint.get_extension::<TransferFeeConfig>() else { return Ok(amount) };
+        let fee = config.get_epoch_fee(Clock::get()?.epoch);
         fee.calculate_pre_fee_amount(amount).ok_or_else(|| WicketError::VaultTooLow.refusal())
     }
 

@@ -29,11 +29,12 @@ impl BudgetRefund<'_> {
         Funder::budget(&self.budget, self.sale.as_ref().key, &sale)?.send(&self.seller, self.budget.lamports())?;
 
         let ledger: &AccountInfo = self.ledger.as_ref();
-        let kept = Rent::get()?.minimum_balance(ledger.data_len()) + self.ledger.load()?.held_proceeds;
+        let rent = Rent::get()?;
+        let kept = rent.minimum_balance(ledger.data_len()) + self.ledger.load()?.held_proceeds;
         let returned = ledger.lamports().saturating_sub(kept);
-        if returned >= rent_shortfall(&self.seller)? {
+        if returned >= rent_shortfall(&rent, &self.seller) {
             move_lamports(ledger, &self.seller, returned)?;
         }
-        pay_held_proceeds(&self.ledger, &self.treasury)
+        pay_held_proceeds(&rent, &self.ledger, &self.treasury)
     }
 }

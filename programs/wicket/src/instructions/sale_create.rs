@@ -98,6 +98,7 @@ impl SaleCreate<'_> {
         let clock = Clock::get()?;
         let mut sale = Box::new(<Sale as bytemuck::Zeroable>::zeroed());
         sale.version = VERSION;
+        sale.revision = 1;
         sale.seller = self.seller.key();
         sale.id = args.id;
         sale.created_slot = clock.slot;
@@ -105,6 +106,7 @@ impl SaleCreate<'_> {
         sale.treasury = self.treasury.key();
         sale.operator = self.operator.as_ref().map(Key::key).unwrap_or_default();
         sale.token = TokenKind::read((*self.mint).as_ref())?;
+        Fee { bps: sale.fee_bps, maximum: sale.fee_maximum } = sale.token.fee((*self.mint).as_ref())?;
         if let Some(mint) = &self.payment_mint {
             sale.payment = TokenKind::read((**mint).as_ref())?;
             ensure!(sale.payment.has_fee == 0, WicketError::PaymentMintHasFee);

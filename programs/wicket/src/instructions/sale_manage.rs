@@ -48,8 +48,16 @@ impl SaleManage<'_> {
     }
 
     pub fn set_paused(&self, paused: bool) -> Result<()> {
+        self.change(|sale, _, now| {
+            sale.set_paused(paused, now, Clock::get()?.slot);
+            Ok(())
+        })
+    }
+
+    pub fn allow_exit(&self) -> Result<()> {
         self.change(|sale, _, _| {
-            sale.paused = paused.into();
+            ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
+            sale.allow_exit = 1;
             Ok(())
         })
     }

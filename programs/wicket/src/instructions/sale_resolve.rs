@@ -17,14 +17,14 @@ impl SaleResolve<'_> {
         ledger.require_counting(&sale, now)?;
         let mover = self.custody.mover(&self.sale, &sale)?;
         let vault = mover.holding(&self.custody.vault)?;
-        let (tokens, cost) = ledger.fillable(&sale);
+        let (tokens, _) = ledger.fillable(&sale);
 
         let outcome = if now - sale.schedule.sale_end >= RESOLVE_SECONDS {
             Outcome::Expired
         } else if ledger.tallied < ledger.tickets() {
             return Err(WicketError::TallyIncomplete.refusal());
-        } else if cost < sale.soft_cap {
-            Outcome::SoftCapMissed
+        } else if let Some(failure) = ledger.shortfall(&sale)? {
+            failure
         } else if vault.amount < tokens || mover.is_blocked(&vault)? {
             Outcome::VaultShort
         } else {

@@ -98,9 +98,7 @@ impl TicketRegister<'_> {
     pub fn register(&self) -> Result<()> {
         let now = Clock::get()?.unix_timestamp;
         let sale = self.office.sale.load()?;
-        ensure!(sale.allow_registration != 0, WicketError::RegistrationNotAllowed);
-        ensure!(now >= sale.schedule.registration_start, WicketError::RegistrationNotStarted);
-        ensure!(now < sale.schedule.registration_end, WicketError::RegistrationEnded);
+        sale.require_registration_open(now)?;
         let entry = TicketEntry { buyer: self.buyer.key(), tier: sale.public_tier, limit: None };
         self.office.issue(&Funder::wallet(&self.buyer)?, &entry, true, &self.ticket, self.ticket_payment.as_deref())
     }

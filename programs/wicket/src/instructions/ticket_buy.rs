@@ -78,6 +78,7 @@ impl TicketBuy<'_> {
         ensure!(!sale.is_escrowed(), WicketError::NotInstant);
         let mover = Mover::new(&sale.token, &self.mint, &self.token_program, account.as_ref(), &sale)?
             .with_memo(&self.memo_program);
+        mover.require_same_mint()?;
 
         let from_ticket = order.amount.min(ticket_account.load()?.preloaded);
         let from_vault = order.amount - from_ticket;

@@ -58,18 +58,24 @@ impl<'info> TicketClosing<'info> {
 
     /// Sends all that the ticket's payment account holds to the treasury, and closes the account if asked.
     /// `false` when the issuer has frozen it or paused the token.
-    pub fn drain_payment(&self, sale: &Sale, (account, row): &Row<'info>, close: bool) -> Result<bool> {
+    ///
+    /// A buyer who `leaves` may take gifts instead, so that leaving never depends on the treasury's account.
+    pub fn drain_payment(&self, sale: &Sale, (account, row): &Row<'info>, close: bool, leaves: bool) -> Result<bool> {
         let Some(mover) = self.payment_token.mover(&self.sale, sale)? else { return Ok(true) };
         let mover = mover.with_memo(&self.custody.memo_program);
-        let payment = &row[PAYMENT];
-        account.load()?.require_payment(&account.key(), payment)?;
-        let holding = mover.holding(payment)?;
+        let (mut ticket, payment) = (account.load_mut()?, &row[PAYMENT]);
+        ticket.require_payment(&account.key(), payment)?;
+        // `ticket_reopen` may have closed it.
+        let Some(holding) = mover.holding_of(payment, &self.sale.key())? else { return Ok(true) };
         if holding.amount > 0 {
             if mover.is_blocked(&holding)? {
                 return Ok(false);
             }
-            mover.pay(payment, required(&self.treasury_payment)?, &sale.treasury, holding.amount)?;
+            let to = required(&self.treasury_payment)?;
+            let takes_gifts = leaves && ticket.proceeds_wait == 0 && mover.holding(to)?.owner == ticket.buyer;
+            mover.pay(payment, to, if takes_gifts { &ticket.buyer } else { &sale.treasury }, holding.amount)?;
         }
+        ticket.proceeds_wait = 0;
         if close {
             mover.close(payment, &row[RENT_PAYER])?;
         }
@@ -78,7 +84,6 @@ impl<'info> TicketClosing<'info> {
 
     /// Moves lamports directly, so it comes after every call to another program.
     pub fn close_ticket(&self, (account, row): &Row<'info>) -> Result<()> {
-        self.ledger.load_mut()?.retire(&*account.load()?);
-        account.close(row[RENT_PAYER].clone())
+        close_ticket(account, &self.ledger, &row[RENT_PAYER])
     }
 }

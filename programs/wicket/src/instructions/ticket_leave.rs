@@ -28,6 +28,7 @@ impl<'info> TicketLeave<'info> {
             ensure!(self.authority.key() == ticket.buyer, WicketError::NotTicketOwner);
             if !sale.schedule.has_ended(now) {
                 ensure!(ticket.bought == 0, WicketError::TicketHasBought);
+                ensure!(!ticket.leaving_lifts_limit(sale, now), WicketError::LimitWouldLift);
                 // Joining and leaving over and over would burn the supply in fees.
                 ensure!(sale.token.has_fee == 0 || ticket.has_tokens == 0, WicketError::PreloadHasFee);
             }
@@ -65,8 +66,9 @@ impl<'info> TicketLeave<'info> {
         ensure!(ticket.held() == 0, WicketError::TicketHoldsPayment);
         ensure!(ticket.released == ticket.filled, WicketError::TicketStillVesting);
         let closes = ticket.bought == 0 || sale.schedule.has_ended(now);
+        let is_buyer = self.authority.key() == ticket.buyer;
         ensure!(
-            self.closing.unload(sale, row, &self.budget)? && self.closing.drain_payment(sale, row, closes)?,
+            self.closing.unload(sale, row, &self.budget)? && self.closing.drain_payment(sale, row, closes, is_buyer)?,
             WicketError::AccountFrozen
         );
         row.0.load_mut()?.burnt = 1;

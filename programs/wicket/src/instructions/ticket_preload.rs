@@ -25,6 +25,7 @@ impl<'info> TicketPreload<'info> {
         let mover = self.custody.mover(&self.sale, &sale)?;
         ensure!(!sale.is_escrowed(), WicketError::NotInstant);
         sale.schedule.require_not_ended(now)?;
+        mover.require_same_mint()?;
 
         for (account, row) in ticket_rows(accounts, 2, &self.sale.key())? {
             let (mut ticket, tokens) = (account.load_mut()?, &row[0]);

@@ -16,27 +16,41 @@ pub struct Delivery<'info> {
     pub custody: Custody<'info>,
 }
 
-impl Delivery<'_> {
-    /// Sends what has vested since the last delivery, and returns how much that was.
-    pub fn deliver(&self, sale: &Sale, now: i64) -> Result<u64> {
+impl<'info> Delivery<'info> {
+    /// Sends what has vested since the last delivery.
+    pub fn deliver(&self, mover: &Mover<'_, 'info>, sale: &Sale, now: i64) -> Result<()> {
         let mut ticket = self.ticket.load_mut()?;
-        let due = ticket.release(sale, now);
+        let due = ticket.due(sale, ticket.filled, now);
+        ticket.released += due;
         self.ledger.load_mut()?.granted -= due;
-        self.custody.mover(&self.sale, sale)?.pay(&self.custody.vault, &self.buyer_tokens, &ticket.buyer, due)?;
-        Ok(due)
+        mover.pay(&self.custody.vault, &self.buyer_tokens, &ticket.buyer, due)
+    }
+
+    /// A transfer fee is rounded up and capped for each transfer, so only the buyer may split a grant at a loss.
+    pub fn release(&self, is_buyers_wish: bool) -> Result<()> {
+        let now = Clock::get()?.unix_timestamp;
+        let (sale, ticket) = (self.sale.load()?, *self.ticket.load()?);
+        ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
+        let mover = self.custody.mover(&self.sale, &sale)?;
+        let (due, fee) = (ticket.due(&sale, ticket.filled, now), mover.fee()?);
+        ensure!(due > 0, WicketError::NothingVested);
+        mover.require_same_mint()?;
+        ensure!(!fee.exceeds(&ticket.agreed_fee(&sale), due), WicketError::FeeAboveAgreed);
+        let is_last = ticket.released + due == ticket.filled;
+        ensure!(is_last || is_buyers_wish || fee.is_fair_on(due, ticket.filled), WicketError::ReleaseTooSmall);
+        self.deliver(&mover, &sale, now)
     }
 }
 
+/// Remaining accounts: the buyer as a signer, to ask for a release however small.
 #[derive(Accounts)]
 pub struct TicketRelease<'info> {
     pub delivery: Delivery<'info>,
 }
 
 impl TicketRelease<'_> {
-    pub fn release(&self) -> Result<()> {
-        let sale = self.delivery.sale.load()?;
-        ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
-        ensure!(self.delivery.deliver(&sale, Clock::get()?.unix_timestamp)? > 0, WicketError::NothingVested);
-        Ok(())
+    pub fn release(&self, others: &[AccountInfo]) -> Result<()> {
+        let buyer = self.delivery.ticket.load()?.buyer;
+        self.delivery.release(others.iter().any(|account| account.is_signer && *account.key == buyer))
     }
 }

@@ -1,4 +1,5 @@
 use anchor_lang::prelude::*;
+use anchor_spl::associated_token::get_associated_token_address_with_program_id;
 
 use super::ticket_release::*;
 use crate::{errors::WicketError, events::TicketSettled, funds::*, state::*};
@@ -18,65 +19,128 @@ pub struct TicketSettle<'info> {
     pub ticket_payment: Option<UncheckedAccount<'info>>,
 }
 
-impl TicketSettle<'_> {
+/// How much of a fill can be delivered, or why that is not known yet.
+enum Deliverable {
+    Tokens(u64),
+    Waits(WicketError),
+}
+
+impl<'info> TicketSettle<'info> {
     /// Settles one ticket, so that a buyer who cannot be paid holds up nobody else. A sweep closes it afterwards.
-    pub fn settle(&self) -> Result<()> {
+    /// While its tokens cannot be delivered, only the unfilled part is refunded.
+    ///
+    /// `reserve` is lamports that the caller means to take out of the ticket afterwards.
+    pub fn settle(&self, reserve: u64) -> Result<()> {
         let now = Clock::get()?.unix_timestamp;
-        let sale = self.delivery.sale.load()?;
+        let Delivery { sale: account, ledger, ticket, custody, .. } = &self.delivery;
+        let sale = account.load()?;
         ensure!(sale.is_escrowed(), WicketError::NotEscrowed);
-        self.delivery.ledger.load()?.require_finished(&sale, now)?;
-
-        let ticket = self.record(&sale, now)?;
-        self.delivery.deliver(&sale, now)?;
-        let (cost, refund) = (ticket.swept, ticket.paid - ticket.swept);
-        emit!(TicketSettled { ticket: self.delivery.ticket.key(), fill: ticket.filled, cost, refund });
-
-        let Some(mover) = self.payment_token.mover(&self.delivery.sale, &sale)? else {
-            return self.pay_lamports(&sale, &ticket);
-        };
-        let mover = mover.with_memo(&self.delivery.custody.memo_program);
-        let payment = required(&self.ticket_payment)?;
-        ticket.require_payment(&self.delivery.ticket.key(), payment)?;
-        // If the payment token's permanent delegate has taken some, the buyer's refund comes first.
-        let balance = mover.holding(payment)?.amount;
-        let refund = refund.min(balance);
-        mover.pay(payment, &self.refund_to, &ticket.buyer, refund)?;
-        mover.pay(payment, &self.proceeds_to, &sale.treasury, cost.min(balance - refund))
-    }
-
-    /// Fixes the ticket's fill and cost, both nothing when the sale has failed.
-    fn record(&self, sale: &Sale, now: i64) -> Result<Ticket> {
-        let Delivery { ledger, ticket, .. } = &self.delivery;
         let (mut ledger, mut ticket) = (ledger.load_mut()?, ticket.load_mut()?);
+        ledger.require_finished(&sale, now)?;
         ensure!(ticket.held() > 0, WicketError::NothingToSettle);
-        if ledger.is(Outcome::Success) {
-            ticket.filled = ledger.fill(sale, &ticket)?.min(self.deliverable(sale, &ledger, now)?);
-            ticket.swept = sale.tier(ticket.tier)?.price.cost(ticket.filled);
-            ledger.grant(ticket.filled);
+        let (mover, price) = (custody.mover(account, &sale)?, &sale.tier(ticket.tier)?.price);
+
+        let is_success = ledger.is(Outcome::Success);
+        let fill = if is_success { ledger.fill(&sale, ticket.tier.into(), ticket.bought) } else { 0 };
+        let full_cost = price.cost(fill);
+        let in_ticket = if ticket.unfilled_refunded == 0 { ticket.paid } else { full_cost };
+        match self.deliverable(&mover, &sale, &ledger, &ticket, fill, now)? {
+            Deliverable::Waits(obstacle) => {
+                ensure!(in_ticket > full_cost, obstacle);
+                ticket.unfilled_refunded = 1;
+                drop((ledger, ticket));
+                self.pay(&sale, in_ticket - full_cost, 0, reserve)
+            }
+            Deliverable::Tokens(filled) => {
+                let cost = if filled == fill { full_cost } else { price.cost(filled) };
+                (ticket.filled, ticket.swept, ticket.settled) = (filled, cost, 1);
+                if is_success {
+                    ledger.grant(filled);
+                }
+                emit!(TicketSettled {
+                    ticket: self.delivery.ticket.key(),
+                    fill: filled,
+                    cost,
+                    refund: ticket.paid - cost
+                });
+                drop((ledger, ticket));
+                self.delivery.deliver(&mover, &sale, now)?;
+                self.pay(&sale, in_ticket - cost, cost, reserve)
+            }
         }
-        ticket.settled = 1;
-        Ok(*ticket)
     }
 
-    /// Nobody pays for what the issuer keeps from them after the outcome: tokens that a permanent delegate took,
-    /// or a vault that is still frozen or paused when the sale would have expired.
-    fn deliverable(&self, sale: &Sale, ledger: &Ledger, now: i64) -> Result<u64> {
-        let custody = &self.delivery.custody;
-        let mover = custody.mover(&self.delivery.sale, sale)?;
+    /// Nobody pays for what the issuer keeps from them after the outcome: tokens that a permanent delegate took, or
+    /// a freeze, a pause or a higher fee that lasts until the sale would have expired.
+    fn deliverable(
+        &self,
+        mover: &Mover,
+        sale: &Sale,
+        ledger: &Ledger,
+        ticket: &Ticket,
+        fill: u64,
+        now: i64,
+    ) -> Result<Deliverable> {
+        if fill == 0 {
+            return Ok(Deliverable::Tokens(0));
+        }
+        let Delivery { custody, buyer_tokens, .. } = &self.delivery;
+        let is_late = now - sale.schedule.sale_end >= RESOLVE_SECONDS;
+        let blocked = |obstacle| Ok(if is_late { Deliverable::Tokens(0) } else { Deliverable::Waits(obstacle) });
         let vault = mover.holding(&custody.vault)?;
-        if !mover.is_blocked(&vault)? {
-            return Ok(vault.amount.saturating_sub(ledger.granted));
+        if mover.is_blocked(&vault)? {
+            return blocked(WicketError::AccountFrozen);
         }
-        ensure!(now - sale.schedule.sale_end >= RESOLVE_SECONDS, WicketError::AccountFrozen);
-        Ok(0)
+        let tokens = fill.min(vault.amount.saturating_sub(ledger.granted));
+        if sale.token.has_fee != 0 && mover.fee()?.exceeds(&ticket.agreed_fee(sale), tokens) {
+            return blocked(WicketError::FeeAboveAgreed);
+        }
+
+        let is_frozen = match mover.holding_of(buyer_tokens, &ticket.buyer)? {
+            Some(holding) if !holding.is_frozen => return Ok(Deliverable::Tokens(tokens)),
+            Some(_) => true,
+            None => freezes_by_default(&custody.mint)?,
+        };
+        // Anyone can open a frozen account for the buyer or name a missing one. Only the associated one is proof.
+        let associated =
+            get_associated_token_address_with_program_id(&ticket.buyer, &sale.token.mint, &sale.token.program);
+        if tokens > 0 && is_frozen && *buyer_tokens.key == associated {
+            blocked(WicketError::AccountFrozen)
+        } else if ticket.due(sale, tokens, now) == 0 {
+            Ok(Deliverable::Tokens(tokens))
+        } else {
+            Ok(Deliverable::Waits(if is_frozen { WicketError::AccountFrozen } else { WicketError::WrongRecipient }))
+        }
     }
 
-    fn pay_lamports(&self, sale: &Sale, ticket: &Ticket) -> Result<()> {
-        ensure!(self.refund_to.key() == ticket.buyer, WicketError::WrongAccount);
-        ensure!(self.proceeds_to.key() == sale.treasury, WicketError::WrongAccount);
-        let Delivery { ticket: account, ledger, .. } = &self.delivery;
-        move_lamports(account.as_ref(), &self.refund_to, ticket.paid - ticket.swept)?;
-        hold_proceeds(account.as_ref(), ledger, ticket.swept)?;
-        pay_held_proceeds(ledger, &self.proceeds_to)
+    fn pay(&self, sale: &Sale, refund: u64, proceeds: u64, reserve: u64) -> Result<()> {
+        let Delivery { sale: sale_account, ticket: account, ledger, custody, .. } = &self.delivery;
+        let Some(mover) = self.payment_token.mover(sale_account, sale)? else {
+            ensure!(self.refund_to.key() == account.load()?.buyer, WicketError::WrongAccount);
+            ensure!(self.proceeds_to.key() == sale.treasury, WicketError::WrongAccount);
+            move_lamports(account.as_ref(), &self.refund_to, refund)?;
+            let rent = Rent::get()?;
+            let proceeds = spare_proceeds(&rent, account, proceeds, reserve)?;
+            return pay_proceeds(&rent, account.as_ref(), ledger, &self.proceeds_to, proceeds);
+        };
+        let (mover, payment) = (mover.with_memo(&custody.memo_program), required(&self.ticket_payment)?);
+        let mut ticket = account.load_mut()?;
+        ticket.require_payment(&account.key(), payment)?;
+        // If the payment token's permanent delegate has taken some, the buyer's refund comes first.
+        let holding = mover.holding(payment)?;
+        let refund = refund.min(holding.amount);
+        mover.pay(payment, &self.refund_to, &ticket.buyer, refund)?;
+
+        let proceeds = proceeds.min(holding.amount - refund);
+        if proceeds == 0 {
+            return Ok(());
+        }
+        // Proceeds that the treasury cannot take wait for a sweep, and hold up no buyer.
+        let treasury = mover.holding_of(&self.proceeds_to, &sale.treasury)?;
+        if mover.is_blocked(&holding)? || treasury.is_none_or(|treasury| treasury.is_frozen) {
+            ticket.proceeds_wait = 1;
+            return Ok(());
+        }
+        mover.pay(payment, &self.proceeds_to, &sale.treasury, proceeds)
     }
 }

@@ -29,13 +29,15 @@ impl<'info> TicketSweep<'info> {
 
         let rows = self.closing.rows(&sale, accounts)?;
         let remainders = rows.iter().map(|row| self.sweep_tokens(&sale, row, now)).collect::<Result<Vec<_>>>()?;
+        let rent = Rent::get()?;
         for (row, Remainder { proceeds, closes }) in rows.iter().zip(remainders) {
+            let proceeds = if closes { proceeds } else { spare_proceeds(&rent, &row.0, proceeds, 0)? };
             hold_proceeds(row.0.as_ref(), ledger, proceeds)?;
             if closes {
                 self.closing.close_ticket(row)?;
             }
         }
-        pay_held_proceeds(ledger, &self.treasury)
+        pay_held_proceeds(&rent, ledger, &self.treasury)
     }
 
     /// A ticket stays open while anything of it is frozen, still vesting or can earn a badge.
@@ -48,7 +50,7 @@ impl<'info> TicketSweep<'info> {
         let is_unloaded = is_over && self.closing.unload(sale, row, self.closing.ledger.as_ref())?;
         let is_done = has_ended && is_unloaded && ticket.released == ticket.filled && !ticket.awaits_badge(sale, now);
 
-        if !self.closing.drain_payment(sale, row, is_done)? {
+        if !self.closing.drain_payment(sale, row, is_done, false)? {
             return Ok(Remainder { proceeds: 0, closes: false });
         }
         row.0.load_mut()?.swept += ticket.held();

@@ -13,10 +13,10 @@ pub struct TicketTally<'info> {
 
 impl<'info> TicketTally<'info> {
     pub fn tally(&self, accounts: &'info [AccountInfo<'info>]) -> Result<()> {
-        let mut ledger = self.ledger.load_mut()?;
-        ledger.require_counting(&*self.sale.load()?, Clock::get()?.unix_timestamp)?;
+        let (sale, mut ledger) = (self.sale.load()?, self.ledger.load_mut()?);
+        ledger.require_counting(&sale, Clock::get()?.unix_timestamp)?;
         for (ticket, _) in ticket_rows(accounts, 1, &self.sale.key())? {
-            ledger.tally(&mut *ticket.load_mut()?);
+            ledger.tally(&sale, &mut *ticket.load_mut()?)?;
         }
         Ok(())
     }

@@ -17,15 +17,19 @@ pub struct VaultTransfer<'info> {
 }
 
 impl VaultTransfer<'_> {
+    /// No shared account knows of a purchase, so buyers are taken to rely on an escrowed sale's supply once it is
+    /// open and has both a supply and a ticket.
     pub fn deposit(&self, amount: u64) -> Result<()> {
-        let sale = self.sale.load()?;
-        sale.schedule.require_not_ended(Clock::get()?.unix_timestamp)?;
+        let now = Clock::get()?.unix_timestamp;
+        let (sale, mut ledger) = (self.sale.load()?, self.ledger.load_mut()?);
+        sale.schedule.require_not_ended(now)?;
+        let is_relied_on = sale.schedule.has_started(now) && ledger.supply > 0 && ledger.tickets() > 0;
+        ensure!(!(sale.is_escrowed() && is_relied_on), WicketError::SupplyFixed);
         ensure!(amount > 0, WicketError::ZeroAmount);
         let mover = self.custody.mover(&self.sale, &sale)?;
         let received = deposit_into(&self.custody.vault, &mover, &self.tokens, &self.seller, amount)?;
-        let mut ledger = self.ledger.load_mut()?;
         ledger.supply = ledger.supply.saturating_add(received);
-        Ok(())
+        sale.require_cap_reachable(Some(ledger.supply))
     }
 
     pub fn withdraw(&self, amount: u64) -> Result<()> {

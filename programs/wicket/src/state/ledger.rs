@@ -1,21 +1,7 @@
 use anchor_lang::prelude::*;
 
-use super::{portion, Sale, Ticket};
+use super::{portion, Outcome, Sale, Ticket};
 use crate::errors::WicketError;
-
-/// An escrowed sale with no outcome this long after its end has failed, so payments can never be locked in.
-pub const RESOLVE_SECONDS: i64 = 7 * 86_400;
-
-#[derive(Clone, Copy, PartialEq)]
-#[repr(u8)]
-pub enum Outcome {
-    Pending,
-    Success,
-    SoftCapMissed,
-    Cancelled,
-    VaultShort,
-    Expired,
-}
 
 /// The sale's counters. No purchase reads or writes this account.
 #[account(zero_copy)]
@@ -45,7 +31,15 @@ pub struct Ledger {
     pub version: u8,
     /// An `Outcome`.
     pub outcome: u8,
-    pub spare: [u8; 86],
+    pub padding: [u8; 2],
+    /// Tickets that hold a payment and have been tallied a second time.
+    pub recounted: u32,
+    /// The smallest and the largest request that the tally has counted.
+    pub least_request: u64,
+    pub most_request: u64,
+    /// What the fills of the recounted tickets cost.
+    pub recounted_cost: u64,
+    pub spare: [u8; 56],
 }
 
 impl Ledger {
@@ -92,16 +86,32 @@ impl Ledger {
         u128::from_le_bytes(self.demand[tier])
     }
 
-    /// A ticket that is already marked counts no more.
-    pub fn tally(&mut self, ticket: &mut Ticket) {
+    /// A ticket adds to the demand once. When all have, tallying it again adds up what its fill costs, also once.
+    pub fn tally(&mut self, sale: &Sale, ticket: &mut Ticket) -> Result<()> {
         if ticket.tallied != 0 {
-            return;
+            return self.recount(sale, ticket);
         }
         let tier = usize::from(ticket.tier);
         self.demand[tier] = (self.demand(tier) + u128::from(ticket.bought)).to_le_bytes();
         self.tallied += 1;
-        self.unsettled += u32::from(ticket.bought > 0);
+        if ticket.paid > 0 {
+            self.least_request =
+                if self.unsettled == 0 { ticket.bought } else { self.least_request.min(ticket.bought) };
+            self.most_request = self.most_request.max(ticket.bought);
+            self.unsettled += 1;
+        }
         ticket.tallied = 1;
+        Ok(())
+    }
+
+    fn recount(&mut self, sale: &Sale, ticket: &mut Ticket) -> Result<()> {
+        if ticket.tallied == 1 && ticket.paid > 0 && self.tallied == self.tickets() {
+            let cost = sale.tier(ticket.tier)?.price.cost(self.fill(sale, ticket.tier.into(), ticket.bought));
+            self.recounted_cost = self.recounted_cost.saturating_add(cost);
+            self.recounted += 1;
+            ticket.tallied = 2;
+        }
+        Ok(())
     }
 
     /// The tokens that the tallied demand takes, `min(demand, supply)` of each tier, and what they cost.
@@ -114,10 +124,13 @@ impl Ledger {
 
     /// `min(request, floor(request * supply / demand))` within the tier: with a supply of 100 and a demand of
     /// 300, a request for 50 is filled with 16.
-    pub fn fill(&self, sale: &Sale, ticket: &Ticket) -> Result<u64> {
-        let supply = sale.tier_supply(sale.tier(ticket.tier)?, self.supply);
-        let demand = self.demand(ticket.tier.into());
-        Ok(if demand <= supply.into() { ticket.bought } else { portion(ticket.bought, supply, demand) })
+    pub fn fill(&self, sale: &Sale, tier: usize, request: u64) -> u64 {
+        let (supply, demand) = (sale.tier_supply(&sale.tiers[tier], self.supply), self.demand(tier));
+        if demand <= supply.into() {
+            request
+        } else {
+            portion(request, supply, demand)
+        }
     }
 
     /// Turns a settling ticket's reservation into a grant. The last one frees what rounding left over.

@@ -1,9 +1,16 @@
 use anchor_lang::prelude::*;
 
-use super::{portion, Badges, Ledger, Schedule, Tier, TierTerms, TokenKind, Vesting, MAX_TIERS, NEVER};
+use super::{portion, Badges, Fee, Ledger, Schedule, Tier, TierTerms, TokenKind, Vesting, MAX_TIERS, NEVER};
 use crate::{addresses, errors::WicketError};
 
 pub const NO_TIER: u8 = u8::MAX;
+
+/// A buyer may always exit while the end is further off than this.
+const DISTANT_END_SECONDS: i64 = 30 * 86_400;
+/// A buyer may always exit once the sale has been paused this long.
+const LONG_PAUSE_SECONDS: i64 = 86_400;
+/// A free exit stops this long before the end, so that the demand which buyers see by then stays.
+const LAST_EXIT_SECONDS: i64 = 3_600;
 
 /// The terms. Only the seller's changes and a start write this account, so purchases can all read it at once.
 #[account(zero_copy)]
@@ -33,7 +40,18 @@ pub struct Sale {
     pub escrowed: u8,
     pub allow_registration: u8,
     pub paused: u8,
-    pub spare: [u8; 144],
+    /// Unix seconds at which the last pause began. 0, which counts as long ago, when that is not on record.
+    pub paused_at: i64,
+    /// The slot in which the last pause ended.
+    pub resumed_slot: u64,
+    /// With `fee_bps`, the token's transfer fee when the sale was created.
+    pub fee_maximum: u64,
+    pub fee_bps: u16,
+    /// 1 when the fee is on record and the outcome counts rounding. 0 in a sale that release 0.1.0 created.
+    pub revision: u8,
+    /// 1 when buyers may exit freely until an hour before the end.
+    pub allow_exit: u8,
+    pub spare: [u8; 116],
 }
 
 impl Sale {
@@ -93,6 +111,45 @@ impl Sale {
         });
         ensure!(self.soft_cap <= most, WicketError::SoftCapUnreachable);
         Ok(())
+    }
+
+    /// A pause that ends and begins again within one slot goes on counting.
+    pub fn set_paused(&mut self, paused: bool, now: i64, slot: u64) {
+        match (self.paused != 0, paused) {
+            (false, true) if slot != self.resumed_slot => self.paused_at = now,
+            (true, false) => self.resumed_slot = slot,
+            _ => {}
+        }
+        self.paused = paused.into();
+    }
+
+    pub fn require_exit_open(&self, now: i64) -> Result<()> {
+        ensure!(self.is_escrowed(), WicketError::NotEscrowed);
+        self.schedule.require_not_ended(now)?;
+        let left = self.schedule.sale_end - now;
+        ensure!(
+            left > DISTANT_END_SECONDS
+                || (self.paused != 0 && now - self.paused_at >= LONG_PAUSE_SECONDS)
+                || (self.allow_exit != 0 && left > LAST_EXIT_SECONDS),
+            WicketError::ExitNotAllowed
+        );
+        Ok(())
+    }
+
+    pub fn require_registration_open(&self, now: i64) -> Result<()> {
+        ensure!(self.allow_registration != 0, WicketError::RegistrationNotAllowed);
+        ensure!(now >= self.schedule.registration_start, WicketError::RegistrationNotStarted);
+        ensure!(now < self.schedule.registration_end, WicketError::RegistrationEnded);
+        Ok(())
+    }
+
+    /// The fee that binds a buyer who has named none.
+    pub fn first_fee(&self) -> Fee {
+        if self.revision == 0 {
+            Fee::UNRECORDED
+        } else {
+            Fee { bps: self.fee_bps, maximum: self.fee_maximum }
+        }
     }
 
     pub fn badges_are_claimable(&self, now: i64) -> bool {

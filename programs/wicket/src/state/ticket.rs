@@ -1,6 +1,6 @@
 use anchor_lang::prelude::*;
 
-use super::{Sale, Tier};
+use super::{Fee, Sale, Tier};
 use crate::{addresses, errors::WicketError};
 
 /// What a buyer asks for.
@@ -46,7 +46,18 @@ pub struct Ticket {
     /// 1 when the seller has taken away what was left of the allowance.
     pub burnt: u8,
     pub badge_claimed: u8,
-    pub spare: [u8; 22],
+    /// With `fee_maximum`, the transfer fee that the buyer agreed to.
+    pub fee_bps: u16,
+    /// Lamports of `swept` that stay until the ticket closes, because its own rent no longer covers it.
+    pub kept: u32,
+    pub fee_maximum: u64,
+    /// 1 when the buyer has named a fee.
+    pub fee_accepted: u8,
+    /// 1 when the unfilled part has been refunded ahead of settlement.
+    pub unfilled_refunded: u8,
+    /// 1 while `swept` is still in the payment account, because the treasury could not be paid at settlement.
+    pub proceeds_wait: u8,
+    pub spare: [u8; 5],
 }
 
 impl Ticket {
@@ -80,6 +91,28 @@ impl Ticket {
 
     pub fn awaits_badge(&self, sale: &Sale, now: i64) -> bool {
         self.filled > 0 && self.badge_claimed == 0 && sale.badges_are_claimable(now)
+    }
+
+    pub fn agreed_fee(&self, sale: &Sale) -> Fee {
+        if self.fee_accepted == 0 {
+            sale.first_fee()
+        } else {
+            Fee { bps: self.fee_bps, maximum: self.fee_maximum }
+        }
+    }
+
+    /// Whether the wallet could come back with a higher limit than its personal one, now or once the seller lets
+    /// wallets register.
+    pub fn leaving_lifts_limit(&self, sale: &Sale, now: i64) -> bool {
+        let public = sale.tiers().get(usize::from(sale.public_tier));
+        self.limit != 0
+            && now < sale.schedule.registration_end
+            && public.is_some_and(|tier| tier.limit > self.limit && !tier.has_closed(now))
+    }
+
+    /// Tokens of a fill that have vested and not been sent.
+    pub fn due(&self, sale: &Sale, fill: u64, now: i64) -> u64 {
+        sale.vesting.vested(fill, now - sale.schedule.sale_end).saturating_sub(self.released)
     }
 
     pub fn rent_payer<'a>(&'a self, sale: &'a Sale) -> &'a Pubkey {
@@ -123,12 +156,5 @@ impl Ticket {
         ensure!(cost <= order.max_cost, WicketError::CostTooHigh);
         self.paid = self.paid.checked_add(cost).ok_or(WicketError::CostTooHigh)?;
         Ok(cost)
-    }
-
-    /// Records the release of what has vested since the last one, and returns it.
-    pub fn release(&mut self, sale: &Sale, now: i64) -> u64 {
-        let due = sale.vesting.vested(self.filled, now - sale.schedule.sale_end).saturating_sub(self.released);
-        self.released += due;
-        due
     }
 }

@@ -41,6 +41,9 @@ impl Vesting {
     /// With 20% at first, a cliff of 100 s and 400 s of release, a fill of 1,000 has 200 due until
     /// second 100, 400 at second 200, and all of it from second 500.
     pub fn vested(&self, fill: u64, elapsed: i64) -> u64 {
+        if self.initial_bps == WHOLE_BPS {
+            return fill;
+        }
         let initial = portion(fill, self.initial_bps.into(), WHOLE_BPS.into());
         match u64::try_from(elapsed - i64::from(self.cliff)) {
             Err(_) => initial,
