@@ -27,7 +27,7 @@ function isSquare(value: bigint): boolean {
 }
 
 /** A point of ed25519 has this y when (y² - 1) / (d·y² + 1) is a square. */
-function isOnCurve(bytes: Buffer): boolean {
+export function isOnCurve(bytes: Buffer): boolean {
   const y = BigInt.asUintN(255, BigInt(`0x${Buffer.from(bytes).reverse().toString('hex')}`));
   const ySquared = (y * y) % P;
   return isSquare(((ySquared + P - 1n) * (D * ySquared + 1n)) % P);
