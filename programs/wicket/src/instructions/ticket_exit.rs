@@ -25,8 +25,10 @@ impl TicketExit<'_> {
         ticket.bought = 0;
 
         let Some(mover) = payment_token.mover(sale_account, &sale)? else {
-            ticket.paid = shortfall_after(&Rent::get()?, account.as_ref(), paid).min(paid);
-            return move_lamports(account.as_ref(), buyer, paid - ticket.paid);
+            drop(ticket);
+            let stays = shortfall_after(&Rent::get()?, account.as_ref(), paid).min(paid);
+            account.load_mut()?.paid = stays;
+            return move_lamports(account.as_ref(), buyer, paid - stays);
         };
         let (mover, payment) = (mover.with_memo(&self.memo_program), required(&self.purchase.ticket_payment)?);
         ticket.require_payment(&account.key(), payment)?;
