@@ -51,6 +51,7 @@ async function draftOf(panel: Panel): Promise<Draft> {
     title: panel.sale.title,
     treasury: sale.treasury,
     vesting: sale.vesting ?? undefined,
+    allowExit: sale.allowExit,
     badges: sale.badges ?? undefined,
     extras: await extrasOf(panel),
   });

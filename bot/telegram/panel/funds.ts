@@ -1,6 +1,8 @@
 import {
   awaitsBadge,
   badgeDeadline,
+  deliveryDeadline,
+  depositRefusal,
   formatAmount,
   hasEnded,
   hasPassed,
@@ -32,7 +34,7 @@ const givenAmount = ({ arg }: Panel): bigint | undefined => (/^[1-9]\d{0,18}$/.t
 const deposit: PanelItem<{ amount: bigint }> = {
   id: 'deposit',
   menu: 'funds',
-  when: ({ view }) => !hasEnded(view),
+  when: ({ view }) => depositRefusal(view) === null,
   open(panel, { amount }) {
     const { token } = panel.view;
     if (amount) return offerAction(panel, { kind: 'deposit', amount });
@@ -93,8 +95,13 @@ async function windingUp(panel: Panel): Promise<Screen> {
   await updateSale(services.db, sale.address, { workAt: 0, dueAt: 0 });
   const { tickets } = await services.wicket.getSnapshot(view.sale.address);
   const [badgesUntil, vestingUntil] = [badgeDeadline(view.sale), vestingEnd(view.sale)];
+  const deliveryUntil = deliveryDeadline(view.sale);
   const text = lines(
     t('winding-up', { tickets: view.ledger.tickets }),
+    deliveryUntil &&
+      !hasPassed(deliveryUntil, view.now) &&
+      tickets.some((ticket) => ticket.unfilledRefunded && heldBy(ticket) > 0n) &&
+      t('winding-up-delivery', { time: formatInZone(deliveryUntil, zone) }),
     badgesUntil &&
       tickets.some((ticket) => awaitsBadge(view, ticket)) &&
       t('winding-up-badges', { time: formatInZone(badgesUntil, zone) }),

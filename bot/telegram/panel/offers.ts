@@ -1,13 +1,30 @@
 // What needs the seller's key becomes a link to sign.
 import { isSaleBlocked } from '../../ops/blocked.ts';
-import { describeAction, formatAmount, Refusal, type SellerAction, shortAddress, SOL } from '../../sale/index.ts';
+import {
+  describeAction,
+  DISTANT_END_SECONDS,
+  formatAmount,
+  Refusal,
+  type SellerAction,
+  shortAddress,
+  SOL,
+} from '../../sale/index.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
 import { windsDown } from '../../workflows/hosting.ts';
 import type { Scope, Screen } from '../dialog/question.ts';
+import { paragraphs } from '../lines.ts';
 import { openLink, renewButton, signButton, signerKind } from '../signing/links.ts';
 import { plain, t } from '../text.ts';
 import type { Panel } from './item.ts';
 import type { Funded } from './purses.ts';
+
+/** What an action does to buyers' right to take an escrowed payment back. */
+function exitCaution({ view: { sale, now } }: Panel, action: SellerAction): string | undefined {
+  if (!sale.escrowed || sale.allowExit) return undefined;
+  if (action.kind === 'pause' && action.paused) return t('caution-pause-exit');
+  const end = action.kind === 'amend' ? action.times?.saleEnd : undefined;
+  return end && end > now + DISTANT_END_SECONDS ? t('caution-distant-end') : undefined;
+}
 
 /** The transaction is tried first, so one that would fail is refused here with its reason. */
 export async function offerAction(panel: Panel, action: SellerAction): Promise<Screen> {
@@ -23,13 +40,16 @@ export async function offerAction(panel: Panel, action: SellerAction): Promise<S
     statement,
   });
   return {
-    text: t('offer-action', {
-      title: sale.title,
-      statement,
-      wallet: shortAddress(view.sale.seller),
-      signer: signerKind(view.sale.seller),
-      more: String(draft.more),
-    }),
+    text: paragraphs(
+      t('offer-action', {
+        title: sale.title,
+        statement,
+        wallet: shortAddress(view.sale.seller),
+        signer: signerKind(view.sale.seller),
+        more: String(draft.more),
+      }),
+      exitCaution(panel, action),
+    ),
     buttons: [[signButton(services, request)], [renewButton(request), ...panel.back]],
   };
 }

@@ -43,11 +43,12 @@ export function askVesting(answers: Partial<Vesting>): Question<Partial<Vesting>
 }
 
 export function describeEscrow(
-  { softCap = 0n, vesting }: { softCap?: bigint; vesting?: Vesting | null },
+  { softCap = 0n, vesting, allowExit }: { softCap?: bigint; vesting?: Vesting | null; allowExit?: boolean },
   currency: Currency,
 ): string {
   return lines(
     t('terms-escrowed'),
+    t(allowExit ? 'terms-exit-free' : 'terms-exit-usual'),
     softCap > 0n && t('terms-soft-cap', { amount: formatAmount(softCap, currency) }),
     vesting &&
       t('terms-vesting', {

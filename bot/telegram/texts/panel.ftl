@@ -79,6 +79,8 @@ offer-action =
         [true] {" "}It takes several transactions, one after another.
        *[false] {""}
     }
+caution-pause-exit = If the pause lasts a day, buyers can take their payments back.
+caution-distant-end = While the end is over 30 days away, buyers can take their payments back.
 offer-top-up =
     <b>{ $title }</b>
     { $statement }
@@ -237,6 +239,7 @@ winding-up = I am sweeping the sale. It can be closed once it has no tickets, an
         [one] 1 is
        *[other] { $tickets } are
     } left.
+winding-up-delivery = Some buyers' tokens cannot be delivered. If that lasts until { $time }, they are refunded instead.
 winding-up-badges = Buyers who have not claimed their badge keep their tickets until { $time }.
 winding-up-vesting = Tickets with vesting tokens stay until { $time }.
 

@@ -120,6 +120,9 @@ time-after = After { $length }
 terms-instant = Buyers get their tokens as they pay.
 terms-instant-short = Buyers get their tokens as they pay. There are not enough for every seat, so it is first come, first served.
 terms-escrowed = Payments wait in escrow until the end. If demand is above the supply, everyone is filled pro rata and gets the rest back.
+terms-exit-free = Free exit: buyers can take their payment back until an hour before the end, and after a pause of a day.
+terms-exit-usual = Buyers can take their payment back while the end is over 30 days away, and after a pause of a day.
+terms-supply-fixed = You cannot add to the supply once the sale is open and a wallet has a seat.
 terms-soft-cap = Soft cap: { $amount }. Below it, everyone is refunded.
 terms-vesting = Vesting: { $initial } at settlement, and the rest { $duration ->
         [none] at once

@@ -126,6 +126,7 @@ option-chat = Group
 option-escrow = Escrow
 option-soft-cap = Soft cap
 option-vesting = Vesting
+option-exit = Free exit
 option-badges = Badges
 
 ask-treasury =
@@ -141,6 +142,14 @@ ask-escrow =
     <b>After the end:</b> payments wait in escrow. This allows a soft cap, pro-rata shares and vesting.
 settle-instant = At once
 settle-escrowed = After the end
+
+ask-exit =
+    <b>May buyers take their payment back before the end?</b>
+
+    <b>Freely:</b> until an hour before the end. That makes it safer to pay early, but the total can fall as well as rise. You cannot take the offer back after signing.
+    <b>Only as the rules demand:</b> while the end is over 30 days away, and after a pause of a day.
+exit-free = Freely
+exit-usual = Only as the rules demand
 
 summary-heading = <b>{ $title }</b>
 summary-token = For sale: { $supply }, mint <code>{ $mint }</code>
@@ -174,7 +183,10 @@ summary-time-passed = The start or the end has passed. Set new times under "Star
 create-title = Create { $title }
 create-statement =
     Create a sale with { $seats } seats at { $prices }, and move { $deposit } from your wallet into its vault.
-    Proceeds and unsold tokens go to { $treasury }.
+    Proceeds and unsold tokens go to { $treasury }.{ $exit ->
+        [true] {" "}Buyers can take their payment back until an hour before the end.
+       *[false] {""}
+    }
     It takes { $total }. Of that, { $returned } comes back by the time you close the sale, and { $fees } pays the bot's transaction fees and does not.{ $host ->
         [none] {""}
        *[some] {" "}Nor does the host's set-up fee of { $host }.

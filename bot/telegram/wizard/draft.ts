@@ -40,6 +40,8 @@ export interface Draft {
   /** By default from now until the sale ends. */
   registration?: { start: Start; end: End };
   vesting?: Vesting;
+  /** Buyers in escrow may take their payment back until an hour before the end. */
+  allowExit?: boolean;
   badges?: BadgeAnswers;
   /** The answers to each of `wizardExtras`, by its id. */
   extras: Record<string, object>;

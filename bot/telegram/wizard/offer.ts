@@ -61,7 +61,7 @@ export async function termsOf(
       saleStart: draft.start,
       saleEnd: draft.end,
     },
-    escrow: escrowed ? { softCap: draft.softCap, vesting: draft.vesting } : null,
+    escrow: escrowed ? { softCap: draft.softCap, vesting: draft.vesting, allowExit: draft.allowExit } : null,
     badges: badgesOf(draft.badges ?? {}, token.symbol, links.badges(saleAddress(wicket.programId, wallet, id))),
     deposit,
     hostFee: hostFeeOf(settings),

@@ -67,10 +67,23 @@ const registration: Option<{ start: Start; end: End }> = {
 
 const escrow = byQuestion('escrow', (_, draft) =>
   choose('escrow', t('ask-escrow'), [
-    { label: plain('settle-instant'), data: { ...draft, escrowed: false, softCap: undefined, vesting: undefined } },
+    {
+      label: plain('settle-instant'),
+      data: { ...draft, escrowed: false, softCap: undefined, vesting: undefined, allowExit: undefined },
+    },
     { label: plain('settle-escrowed'), data: escrowed(draft) },
   ]),
 );
+
+const exit: Option = {
+  ...byQuestion('exit', (_, draft) =>
+    choose('exit', t('ask-exit'), [
+      { label: plain('exit-free'), data: { ...draft, allowExit: true } },
+      { label: plain('exit-usual'), data: { ...draft, allowExit: undefined } },
+    ]),
+  ),
+  when: (draft) => draft.escrowed,
+};
 
 const vesting: Option<Vesting> = {
   id: 'vesting',
@@ -116,6 +129,7 @@ const OPTIONS: Option[] = [
   escrow,
   { ...byClearing('soft-cap', (draft) => ({ ...draft, softCap: undefined })), when: (draft) => draft.escrowed },
   vesting,
+  exit,
   badges,
 ];
 

@@ -64,6 +64,7 @@ function describeTerms(scope: Scope, draft: FullDraft, terms: SaleTerms): string
     describeAccess(scope, draft),
     lines(
       escrowed ? describeEscrow(draft, currency) : t(isShort ? 'terms-instant-short' : 'terms-instant'),
+      escrowed && t('terms-supply-fixed'),
       terms.badges && describeBadges(terms.badges, currency),
     ),
     t('summary-proceeds', {
@@ -92,6 +93,7 @@ function statementOf(draft: FullDraft, terms: SaleTerms, setup: SetupDraft): str
     prices: prices.join(', '),
     seats: whitelistSize(offerOf(draft, draft.token)),
     treasury: terms.treasury.toBase58(),
+    exit: String(terms.escrow?.allowExit === true),
   });
 }
 
