@@ -1,7 +1,7 @@
 import { compact } from '../store/database.ts';
 import { deleteDeadLeases } from '../store/leases.ts';
 import { deleteSendsBefore } from '../store/outbox-queue.ts';
-import { deletePersonalDataBefore } from '../store/retention.ts';
+import { deletePersonalDataBefore, expireSellerWallets } from '../store/retention.ts';
 import { dropForgottenSales } from '../store/sellers.ts';
 import { deleteUpdatesBefore } from '../store/updates.ts';
 import { deleteExpiredValues } from '../store/values.ts';
@@ -19,7 +19,9 @@ export const housekeeping = every(300, 'housekeeping', async ({ db, clock }) => 
 
 export const retention = every(3600, 'retention', async ({ db, clock, settings }) => {
   await dropForgottenSales(db);
-  await deletePersonalDataBefore(db, clock.now() - settings.RETENTION_DAYS * 86_400);
+  const period = settings.RETENTION_DAYS * 86_400;
+  await expireSellerWallets(db, clock.now() + period);
+  await deletePersonalDataBefore(db, clock.now() - period);
 });
 
 export const compacting = every(3600, 'compacting', async ({ db, settings }) => {

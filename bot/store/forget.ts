@@ -1,7 +1,7 @@
 import { and, eq, inArray, isNotNull, or, sql } from 'drizzle-orm';
 import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Db } from './database.ts';
-import { posts } from './schema/announcements.ts';
+import { announcers, posts } from './schema/announcements.ts';
 import { reminders, subscribers, walletLinks } from './schema/buyers.ts';
 import { outbox, sends } from './schema/outbox.ts';
 import { coAdmins, sales } from './schema/sales.ts';
@@ -32,7 +32,9 @@ const mentions = (column: PgColumn, userId: number) => sql`${column} ~ ${`(^|[^-
 /** A sale is on chain and others have paid into it, so it goes on, without its seller's name or own posts. */
 async function disownSales(tx: Db, userId: number, { digest, keepsOpenSales }: Forgetting): Promise<void> {
   const isTheirs = eq(sales.ownerId, userId);
-  await tx.delete(posts).where(inArray(posts.sale, tx.select({ address: sales.address }).from(sales).where(isTheirs)));
+  const theirs = tx.select({ address: sales.address }).from(sales).where(isTheirs);
+  await tx.delete(posts).where(inArray(posts.sale, theirs));
+  await tx.update(announcers).set({ alertNote: null, alertMedia: null }).where(inArray(announcers.sale, theirs));
   if (digest && !keepsOpenSales) await noteForgottenSales(tx, { userId, digest });
   await tx
     .update(sales)

@@ -1,5 +1,6 @@
-import { and, desc, eq, gt, inArray, isNotNull, isNull, ne, or } from 'drizzle-orm';
+import { and, desc, eq, gt, inArray, isNotNull, isNull, like, ne, or } from 'drizzle-orm';
 import type { Db } from './database.ts';
+import { outbox } from './schema/outbox.ts';
 import { coAdmins, saleChats, sales } from './schema/sales.ts';
 import { forgottenSales } from './schema/sellers.ts';
 import { signRequests } from './schema/sign-requests.ts';
@@ -42,7 +43,10 @@ export function openLinksOf(db: Db, userId: number, now: number): Promise<SignRe
 
 /** Forgets a sale that has closed, so that a new one at its address can be tracked. */
 export async function deleteSale(db: Db, address: string): Promise<void> {
-  await db.delete(sales).where(eq(sales.address, address));
+  const deleted = await db.delete(sales).where(eq(sales.address, address)).returning({ address: sales.address });
+  // Their keys would make the new sale's messages look sent already.
+  if (deleted.length > 0)
+    await db.delete(outbox).where(and(like(outbox.key, `%${address}%`), ne(outbox.state, 'waiting')));
 }
 
 /** A person, and the digest that stands for them once they are forgotten. */

@@ -18,10 +18,22 @@ export const multisigPath = ({ token }: SignRequest): string => `/sign/${token}/
 
 const problem = (message: string): Html => html`<p class="message bad">${message}</p>`;
 
-const vaultForm = (request: SignRequest): Html =>
-  html`<form method="get" action="${multisigPath(request)}">
+/** The form is sent in the address, so the browser lets nothing but an address through, and no private key. */
+const vaultForm = (request: SignRequest, mistake?: string): Html =>
+  html`<form class="card vault" method="get" action="${multisigPath(request)}">
+    <h2>${HEADING}</h2>
+    ${mistake && problem(mistake)}
     ${paragraph("Give the address of the vault, which holds the funds, and not that of the multisig's own account.")}
-    <label class="field"><span class="label">Vault</span><input name="vault" required autocomplete="off" /></label>
+    <label class="field">
+      <span class="label">Vault</span>
+      <input
+        name="vault"
+        required
+        pattern="\\s*[1-9A-HJ-NP-Za-km-z]{32,44}\\s*"
+        title="A Solana address"
+        autocomplete="off"
+      />
+    </label>
     <button class="button primary">Show the transaction</button>
   </form>`;
 
@@ -42,21 +54,20 @@ async function proposal(services: Services, request: SignRequest, vault: PublicK
     more && note('Another transaction follows. Open this link again once this one has been executed.'),
     note(
       html`Execute it once, by ${time(request.createdAt + PROPOSAL_SECONDS)}. The bot confirms in Telegram within 15
-      minutes of that, or at once if you open this page.`,
+      minutes of the execution, or at once if you open this page.`,
     ),
   ];
 }
 
 /** For the link's own wallet, or else for the vault whose address was `typed`. */
 export async function multisigCard(services: Services, request: SignRequest, typed?: string): Promise<Html> {
-  if (request.wallet === null && !typed) return card(HEADING, vaultForm(request));
+  if (request.wallet === null && !typed) return vaultForm(request);
   try {
     const vault = request.wallet === null ? valueOf(readAddress(typed ?? '')) : new PublicKey(request.wallet);
     return card(HEADING, ...(await proposal(services, request, vault)));
   } catch (error) {
     const known = explained(error);
     if (!known) throw error;
-    // What was typed is not shown again, since it may be a secret.
-    return card(HEADING, problem(known.message), request.wallet === null && vaultForm(request));
+    return request.wallet === null ? vaultForm(request, known.message) : card(HEADING, problem(known.message));
   }
 }

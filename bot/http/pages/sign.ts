@@ -3,6 +3,7 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import type { Services } from '../../services.ts';
 import { findSignRequest, type ProofOutcome, type SignRequest } from '../../store/sign-requests.ts';
+import { liveOutcome } from '../../telegram/members/seat-outcome.ts';
 import { explained } from '../errors.ts';
 import { isRefused, NOT_SERVED } from '../sign/blocking.ts';
 import { isVault } from '../sign/proposals.ts';
@@ -71,7 +72,13 @@ export async function signLive(services: Services, request: SignRequest, wallet:
     nowMs: services.clock.nowMs(),
     refreshMs,
   });
-  if (request.outcome) return showing(ending(services, 'good', request.outcome));
+  if (request.outcome) {
+    const { state, ...outcome } = await liveOutcome(services, request, request.outcome);
+    return showing(
+      ending(services, state === 'bad' ? 'bad' : 'good', outcome),
+      state === 'waiting' ? REFRESH_MS : null,
+    );
+  }
   const isProposed = (request.watchedUntil ?? 0) > services.clock.now() && request.dueAt !== null;
   const progress = request.task.kind === 'proof' && !isProposed ? null : await noticeProgress(services, request);
   if (progress?.complete) return showing(ending(services, 'good', { title: 'Signed', message: SIGNED }));

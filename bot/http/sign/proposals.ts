@@ -1,13 +1,14 @@
 // A multisig's vault has no key. It takes a transaction now, and its program executes it days later.
 import { createHash } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
+import { isOnCurve } from '../../sale/derive.ts';
 import type { Services } from '../../services.ts';
 import { addProposal, type Proposal, type SignRequest } from '../../store/sign-requests.ts';
 import { callsOf, type Landed } from '../landed.ts';
 import { messageOf } from './importable.ts';
 import { MEMO_PROGRAM } from './proof-transaction.ts';
 
-export const isVault = (wallet: PublicKey | string): boolean => !PublicKey.isOnCurve(wallet);
+export const isVault = (wallet: PublicKey | string): boolean => !isOnCurve(new PublicKey(wallet).toBuffer());
 
 /** The program whose instruction shows that a request was carried out. */
 const witnessOf = ({ task }: SignRequest, wicket: PublicKey): PublicKey =>

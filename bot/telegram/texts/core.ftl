@@ -51,12 +51,3 @@ conversation-reset = I was updated while we talked and lost my place. Please sta
 
 secret-deleted = ⚠️ { $warning } I deleted the message and kept no copy.
 secret-not-deleted = ⚠️ { $warning } I kept no copy, but I could not delete the message: delete it now.
-
-chat-failed =
-    I can no longer post about <b>{ $sale }</b> in <b>{ $chat }</b>. { $failure ->
-        [topic-gone] Its topic was closed or deleted. Choose another in /sales.
-        [muted] I am not allowed to write there. Make me an admin and I will carry on.
-       *[removed] I was removed from it. Add me again and I will carry on.
-    }
-
-    The sale itself is not affected.
