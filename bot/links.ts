@@ -35,6 +35,11 @@ export class Links {
     return [this.origin, 's', sale, ...marked({ stamp, tag })].join('/');
   }
 
+  /** The page, and the blink, on which a buyer takes an escrowed payment back. */
+  exit(sale: Address): string {
+    return `${this.sale(sale)}/exit`;
+  }
+
   /** Where a sale's badges are described, as `<grade>.json`, and pictured, as `<grade>.png`. */
   badges(sale: Address): string {
     return `${this.origin}/badges/${sale.toString()}/`;

@@ -1,6 +1,7 @@
 // What a sale offers a visitor whose wallet is not known yet. The page and the blink both follow it.
 import {
   badgeDeadline,
+  exitRefusal,
   hasEnded,
   hasPassed,
   hasStarted,
@@ -25,6 +26,7 @@ export interface Offer {
   join: boolean;
   /** A wallet with no ticket could have a public one, but only by asking for it as a non-member. */
   publicSeat: boolean;
+  exit: boolean;
   claim: boolean;
   badge: boolean;
   /** Why nobody can buy. */
@@ -84,12 +86,14 @@ export function offerOf(host: Pick<Services, 'settings'>, shown: ShownSale, tota
   const { view, closed } = shown;
   const { sale, ledger, now } = view;
   const blocked = isBarred(host, shown);
-  if (closed) return { ...NO_WAY_IN, claim: false, badge: false, reason: CLOSED, blocked, departure: null };
+  if (closed)
+    return { ...NO_WAY_IN, exit: false, claim: false, badge: false, reason: CLOSED, blocked, departure: null };
   const reason = blocked ? BLOCKED_SALE : reasonOf(view, totals.soldOut);
   const departure = blocked || hasEnded(view) ? null : departureFrom(place.stamp, view);
   const hasDelivered = sale.escrowed ? ledger.outcome === 'success' : hasStarted(view) && ledger.outcome === 'pending';
   return {
     ...(blocked || departure || totals.soldOut ? NO_WAY_IN : waysIn(shown, place, !reason)),
+    exit: hasStarted(view) && ledger.tickets > 0 && !exitRefusal(view),
     claim: sale.escrowed && hasEnded(view) && ledger.tickets > 0,
     badge: !blocked && sale.badges !== null && hasDelivered && !hasPassed(badgeDeadline(sale), now),
     reason,

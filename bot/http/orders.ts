@@ -8,17 +8,18 @@ import {
   formatAmount,
   hasEnded,
   type PrepareOptions,
-  type Quote,
   Refusal,
   registrationRefusal,
   type SaleView,
   standingOf,
+  type TransferFee,
   usableTicket,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { awaitsMembers, isPublicSeatInDoubt, MEMBER_TIER } from '../workflows/member-seats.ts';
 import { departureFrom } from '../workflows/stamp.ts';
 import { requireServed } from './blocking.ts';
+import { describeClaim, describePurchase } from './descriptions.ts';
 import { refuse } from './errors.ts';
 import { identityMemo } from './identity/memo.ts';
 import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
@@ -27,7 +28,7 @@ import { salesOf, type ShownSale } from './sales.ts';
 import { importableOf } from './sign/importable.ts';
 import { isVault } from './sign/proposals.ts';
 
-export const OPERATIONS = ['register', 'buy', 'claim', 'badge', 'unregister'] as const;
+export const OPERATIONS = ['register', 'buy', 'exit', 'claim', 'badge', 'unregister'] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
 /** The operations that commit a buyer to a sale. The others only give them what is theirs. */
@@ -62,10 +63,13 @@ function amountOf({ parameter }: Order, view: SaleView, buyer: Buyer): bigint {
   return ((standingOf(view, usableTicket(view, buyer.ticket))?.most ?? 0n) * BigInt(portion)) / 100n || 1n;
 }
 
-function describePurchase({ sale, token, currency }: SaleView, { amount, cost, receives }: Quote): string {
-  const deal = `${formatAmount(amount, token)} for ${formatAmount(cost, currency)}.`;
-  const fee = receives < amount ? ` After the token's fee that is ${formatAmount(receives, token)}.` : '';
-  return sale.escrowed ? `Order ${deal}${fee} What is not filled is refunded.` : `Buy ${deal}${fee}`;
+/** A fee in a link, so that consent is to the very fee that a button showed. */
+export const feeName = ({ bps, maximum }: TransferFee): string => `${bps}-${maximum}`;
+
+function acceptsFee({ parameter }: Order, { token }: SaleView): boolean {
+  const named = parameter('fee');
+  if (!named || (token.fee && named === feeName(token.fee))) return Boolean(named);
+  throw new Refusal('feeAboveAgreed', `That is not the fee of ${token.symbol} now. Open the sale again to see it.`);
 }
 
 /** Gives what the wallet should read of the seat that it takes, if it takes one that a member would not want. */
@@ -91,13 +95,20 @@ async function draftOrder(services: Services, order: Order, sale: ShownSale, buy
     case 'buy': {
       const seat = requireWayIn(sale, order, buyer);
       const draft = wicket.draftPurchase(view, buyer, amountOf(order, view, buyer));
-      return [draft, describePurchase(view, draft.quote) + seat];
+      return [draft, describePurchase(view, buyer.ticket, draft.quote) + seat];
+    }
+    case 'exit': {
+      const draft = await wicket.draftExit(view, buyer);
+      return [
+        draft,
+        `Withdraw your order and take back ${formatAmount(draft.refund, view.currency)}. You keep your seat.`,
+      ];
     }
     case 'claim': {
       // The jobs close a ticket once they have paid it, which is mostly before its buyer comes to claim.
       if (!buyer.ticket) throw new Refusal('notRegistered', NOTHING_OWED);
-      const draft = await wicket.draftClaim(view, buyer);
-      return [draft, draft.more ? "Fix the sale's outcome. Your claim comes next." : 'Claim what the sale owes you.'];
+      const draft = await wicket.draftClaim(view, buyer, { acceptFee: acceptsFee(order, view) });
+      return [draft, describeClaim(view, draft)];
     }
     case 'badge':
       return [wicket.draftBadge(view, buyer), 'Claim your supporter badge. You pay the rent of its accounts.'];
@@ -106,9 +117,10 @@ async function draftOrder(services: Services, order: Order, sale: ShownSale, buy
   }
 }
 
-function referencesOf({ settings }: Services, { operation, tag, referenced }: Order): PrepareOptions {
+function referencesOf({ settings }: Services, { operation, tag, referenced, wallet }: Order): PrepareOptions {
   const identity = settings.ACTION_IDENTITY_SECRET;
-  if (identity && operation === 'buy') return identityMemo(identity, tag);
+  // A node lists no memo of an inner instruction, and a multisig's proposal has no room to spare.
+  if (identity && operation === 'buy' && !isVault(wallet)) return identityMemo(identity, tag);
   return referenced ? { references: [new PublicKey(randomBytes(32))] } : {};
 }
 

@@ -16,6 +16,7 @@ import {
 import { type TermChange, withChanges } from '../store/changes.ts';
 import { describeChange } from '../workflows/change-words.ts';
 import { stampOf } from '../workflows/stamp.ts';
+import { sellerPowers, waysBack } from './powers.ts';
 import type { ShownSale } from './sales.ts';
 
 export function describeVesting({ initialBps, cliff, duration }: Vesting): string {
@@ -51,6 +52,7 @@ export function summaryOf(shown: ShownSale): string {
   return [
     ...tiers,
     sale.escrowed && 'Payments wait in escrow until the end, and what is not filled is refunded.',
+    ...waysBack(view),
     sale.softCap > 0n && `Soft cap: ${formatAmount(sale.softCap, currency)}.`,
     sale.vesting && describeVesting(sale.vesting),
     saleEnd !== null && !hasEnded(view) && `Ends at ${formatUtc(saleEnd)}.`,
@@ -58,6 +60,7 @@ export function summaryOf(shown: ShownSale): string {
       .slice(-CHANGES_SUMMED_UP)
       .map((change) => changeLine(change, view)),
     ...buyerWarnings(view).map((warning) => `Warning: ${warning}`),
+    ...sellerPowers(view),
     `Mint: ${token.mint.toBase58()}`,
     sale.payment && `Paid in the token with the mint ${sale.payment.mint.toBase58()}`,
   ]

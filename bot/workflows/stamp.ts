@@ -17,7 +17,7 @@ const termsOf = ({ sale, token }: SaleView): unknown[] => [
   sale.tiers.map(({ price, limit, share }) => [price.payment, price.tokens, limit, share]),
   sale.schedule.saleEnd,
   [sale.escrowed, sale.softCap, sale.vesting?.initialBps, sale.vesting?.cliff, sale.vesting?.duration],
-  [token.fee?.bps, token.fee?.maximum],
+  [token.fee, token.scheduledFee].map((fee) => [fee?.bps, fee?.maximum]),
 ];
 
 const originOf = ({ sale }: SaleView): string => sale.createdSlot.toString(36);

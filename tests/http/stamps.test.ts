@@ -22,6 +22,7 @@ function buyLinks(address: string, stamp?: string) {
   return [
     `${links.action(address, 'buy', ...marks)}?amount=10`,
     `${links.action(address, 'buy')}?amount=10${stamp ? `&terms=${stamp}` : ''}`,
+    `${links.action(address, ...marked({ stamp }), 'buy')}?amount=10`,
     links.pay(address, 'buy', '10', ...marks),
   ];
 }

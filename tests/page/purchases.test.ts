@@ -1,5 +1,6 @@
 import { scanQr } from '../http/qr.ts';
 import { describeInBrowser, DESKTOP } from '../support/browser.ts';
+import { newVault } from '../support/multisig.ts';
 import { postAs, signAndSend } from '../support/web.ts';
 import { TOKEN } from '../support/world.ts';
 import { useBrowser } from './visitor.ts';
@@ -46,6 +47,37 @@ describeInBrowser('a purchase on the page', () => {
     await sees('Approve it on your phone');
     const signature = await signAndSend(world.chain.connection, phone, transaction);
     await sees(new RegExp(`You bought 42 WIF for 0.042 SOL.*${phone.publicKey}.*${signature}`, 's'));
+  });
+
+  test("by a multisig's vault is copied out of the page, which then shows the vault's ticket", async () => {
+    const { world } = stage;
+    const [sale, vault] = [await world.createSale(), await newVault(world.chain)];
+    const { page, press, sees } = await stage.newPage(DESKTOP);
+    await page.goto(world.services.links.sale(sale.address));
+    await page.getByText('Use a multisig').click();
+    await page.getByLabel("The vault's address").fill('0'.repeat(44));
+    await press('Use this vault');
+    await sees("a wallet's address in base58");
+    await page.getByLabel("The vault's address").fill(` ${vault.address} `);
+    await press('Use this vault');
+    await press('Register and buy');
+    await sees(/Propose it in your multisig.*Buy 25 WIF for 0.025 SOL/s);
+    await vault.execute(await page.locator('#notice [data-copy]').getAttribute('data-copy'));
+    await sees(/Bought\s*25 WIF/);
+  });
+
+  test("is taken back on the exit's page", async () => {
+    const { world } = stage;
+    const sale = await world.createSale({
+      escrow: { allowExit: true },
+      times: { saleEnd: world.clock.now() + 86_400 },
+    });
+    const { page, press, sees } = await connected(sale);
+    await press('Register and buy');
+    await sees('Order placed');
+    await page.goto(world.services.links.exit(sale.address));
+    await press('Take back 0.025 SOL');
+    await sees(/0.025 SOL is back in your wallet.*Allowance left\s*100 WIF/s);
   });
 
   test('waits for a tap when the price changes while the page is open', async () => {

@@ -1,7 +1,7 @@
 import type { LinkedAction } from '@solana/actions';
-import { formatAmount, type SaleView, toDecimal } from '../../sale/index.ts';
+import { formatAmount, type SaleView, toDecimal, type TransferFee } from '../../sale/index.ts';
 import { presetsOf } from '../offer.ts';
-import { isWayIn, type Operation, PORTIONS } from '../orders.ts';
+import { feeName, isWayIn, type Operation, PORTIONS } from '../orders.ts';
 import { type Place, queryOf } from '../request.ts';
 
 /** The path of one of a sale's actions. The tag travels on in its query, and so do the terms on the way to a purchase. */
@@ -10,9 +10,12 @@ export function actionPath(place: Place, name: string, query?: string): string {
   return `/api/actions/${place.address}/${name}${queryOf(carried, query)}`;
 }
 
+export const feeQuery = (fee: TransferFee): string => `fee=${feeName(fee)}`;
+
 export const LABELS: Record<Operation, string> = {
   register: 'Register',
   buy: 'Buy',
+  exit: 'Take payment back',
   claim: 'Claim',
   badge: 'Claim badge',
   unregister: 'Unregister',

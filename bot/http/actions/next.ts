@@ -1,6 +1,15 @@
 // The chain of actions: register, buy, badge or holders' group, completed.
 import type { CompletedAction, LinkedAction, NextAction } from '@solana/actions';
-import { awaitsBadge, explainFailure, saleRefusal, type SaleView, standingOf, type Ticket } from '../../sale/index.ts';
+import {
+  awaitsBadge,
+  decodeInstruction,
+  explainFailure,
+  saleRefusal,
+  type SaleView,
+  standingOf,
+  type Ticket,
+  ticketAddress,
+} from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { stampOf } from '../../workflows/stamp.ts';
 import { BLOCKED_SALE, isBarred } from '../blocking.ts';
@@ -62,26 +71,35 @@ async function following(
     return buyingNow({ ...place, stamp: place.stamp ?? stampOf(sale.view) }, sale.view, ticket);
   }
   if (kind === 'counted') return [operationButton(place, 'claim')];
-  const isHolder = kind === 'claimed' ? sale.view.ledger.outcome === 'success' : kind !== 'left';
-  return isHolder ? rewards(services, place, sale, ticket) : [];
+  return kind === 'left' || kind === 'refunded' ? [] : rewards(services, place, sale, ticket);
 }
 
 /** A vault signs nothing. Its wallet reports a member's transaction, which may only have made the proposal. */
-async function executedFor({ wicket }: Services, { wallet, signature }: Post): Promise<Landed | null> {
+async function executedFor(
+  { wicket }: Services,
+  { sale }: SaleView,
+  { wallet, signature }: Post,
+): Promise<Landed | null> {
   if (!signature || !base58Bytes(signature, 64)) throw refuse(400, "Send the transaction's signature in base58.");
   const landed = await readLanded(wicket.connection, signature);
   if (!landed) return null;
   const { err, logMessages } = landed.response.meta ?? {};
   if (err) throw explainFailure(err, logMessages);
-  return callsOf(landed, wicket.programId).length > 0 && landed.keys.some((key) => key.equals(wallet)) ? landed : null;
+  const names = callsOf(landed, wicket.programId).map(({ data }) => decodeInstruction(data)?.name);
+  // Fixing the outcome is the one step of a buyer's that may name no ticket of theirs.
+  const isCounting = names.every((name) => name === 'ticketTally' || name === 'saleResolve');
+  const ticket = ticketAddress(sale, wallet);
+  return names.length > 0 && (isCounting || landed.keys.some((key) => key.equals(ticket))) ? landed : null;
 }
 
 /** Answers the callback after a transaction. All that it says comes from the chain, and nothing from the caller. */
 export async function nextAction(services: Services, place: Place, post: Post): Promise<NextAction> {
   const { wicket, links } = services;
-  await salesOf(services).read(place.address);
+  const { view } = await salesOf(services).read(place.address);
   const icon = links.image(place.address, 'card.png');
-  const landed = await (isVault(post.wallet) ? executedFor(services, post) : confirmCallback(wicket.connection, post));
+  const landed = await (isVault(post.wallet)
+    ? executedFor(services, view, post)
+    : confirmCallback(wicket.connection, post));
   if (!landed) return completed(icon, 'Waiting for the multisig', PROPOSED);
   const { sale, ticket, receipt } = await receiptFor(services, place.address, post.wallet, landed);
   if (!receipt) throw refuse(400, 'That transaction is not one of this sale.');

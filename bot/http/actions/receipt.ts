@@ -1,12 +1,20 @@
 import type { PublicKey } from '@solana/web3.js';
-import { costOf, type DecodedInstruction, formatAmount, type SaleView, type Ticket, tierAt } from '../../sale/index.ts';
+import {
+  costOf,
+  type DecodedInstruction,
+  formatAmount,
+  type SaleView,
+  type Ticket,
+  ticketAddress,
+  tierAt,
+} from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../landed.ts';
+import { gainOf, type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../landed.ts';
 import { salesOf, type ShownSale } from '../sales.ts';
 
 /** What a confirmed transaction did for a buyer. */
 export interface Receipt {
-  kind: 'registered' | 'bought' | 'claimed' | 'counted' | 'badge' | 'left';
+  kind: 'registered' | 'bought' | 'claimed' | 'refunded' | 'counted' | 'badge' | 'left';
   title: string;
   description: string;
 }
@@ -40,11 +48,15 @@ function purchase({ view, wallet, ticket, landed, calls }: Evidence): Receipt {
   return { kind: 'bought', title: 'Purchase complete', description: `You bought ${deal} ${delivery}` };
 }
 
-function claim({ view: { token, ledger }, wallet, landed }: Evidence): Receipt {
-  if (ledger.outcome !== 'success') {
-    return { kind: 'claimed', title: 'Refunded', description: 'Your whole payment is back in your wallet.' };
-  }
+function claim({ view: { token, ledger }, wallet, ticket, landed }: Evidence): Receipt {
+  const refunded = (description: string): Receipt => ({ kind: 'refunded', title: 'Refunded', description });
   const received = tokenGainOf(landed, wallet, token.mint);
+  if (received <= 0n && ledger.outcome === 'success' && ticket?.settled === false) {
+    return refunded(
+      'The part of your payment that was not filled is back. Your tokens cannot be delivered yet: if that lasts until seven days after the end, the rest comes back too.',
+    );
+  }
+  if (received <= 0n && !ticket?.filled) return refunded('Your whole payment is back in your wallet.');
   const delivery = received > 0n ? `${formatAmount(received, token)} reached your wallet.` : 'Your order is settled.';
   return {
     kind: 'claimed',
@@ -53,10 +65,19 @@ function claim({ view: { token, ledger }, wallet, landed }: Evidence): Receipt {
   };
 }
 
+function exit({ view: { sale, currency }, wallet, landed }: Evidence): Receipt {
+  const back = sale.payment
+    ? tokenGainOf(landed, wallet, sale.payment.mint)
+    : -gainOf(landed, ticketAddress(sale, wallet));
+  const description = `Your order is withdrawn, and ${formatAmount(back, currency)} is back in your wallet. You keep your seat.`;
+  return { kind: 'refunded', title: 'Payment taken back', description };
+}
+
 function receiptOf(evidence: Evidence): Receipt | null {
   const has = (...names: DecodedInstruction['name'][]): boolean =>
     evidence.calls.some(({ name }) => names.includes(name));
   if (has('ticketBuy', 'ticketCommit')) return purchase(evidence);
+  if (has('ticketExit')) return exit(evidence);
   if (has('ticketSettle', 'ticketRelease')) return claim(evidence);
   if (has('ticketRegister'))
     return { kind: 'registered', title: 'You are on the whitelist', description: 'This wallet has a seat.' };

@@ -17,6 +17,9 @@ import { saleAction } from './sale-action.ts';
 
 const SALE = '/api/actions/:sale';
 
+/** An action's name may also be added to the end of a sale's link. */
+const NAMED = [...withMarks(`${SALE}/:operation`), `${SALE}/terms/:stamp/:operation`];
+
 const DISCOVERY: ActionsJson = {
   rules: [
     { pathPattern: '/s/**', apiPath: '/api/actions/**' },
@@ -68,7 +71,7 @@ export function saleActions(services: Services): WebParts {
   const routes = new Hono<WebEnv>().onError(answerInJson);
 
   routes.get('/actions.json', (c) => c.json(DISCOVERY));
-  routes.on('GET', [...withMarks(SALE), ...withMarks(`${SALE}/:operation`)], async (c) => {
+  routes.on('GET', [...withMarks(SALE), ...NAMED], async (c) => {
     const named = c.req.param('operation');
     const asked = { ...placeOf(c), operation: named ? readOperation(named) : undefined, amount: c.req.query('amount') };
     const sale = await sales.read(asked.address);
@@ -82,7 +85,7 @@ export function saleActions(services: Services): WebParts {
   routes.on('POST', withMarks(SALE), () => {
     throw refuse(400, 'Post to one of the linked actions that a GET of this address lists.');
   });
-  routes.on('POST', withMarks(`${SALE}/:operation`), async (c) => {
+  routes.on('POST', NAMED, async (c) => {
     const place = placeOf(c);
     const operation = readOperation(c.req.param('operation'));
     const { answer } = await fillOrder(services, { ...(await readPost(c)), ...place, sale: place.address, operation });

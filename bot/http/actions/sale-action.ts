@@ -1,15 +1,24 @@
 import type { Action, LinkedAction } from '@solana/actions';
 import { statusOf } from '../../media/index.ts';
-import { hasEnded, registrationRefusal, type SaleView, type Tier, type Totals } from '../../sale/index.ts';
+import {
+  exitRefusal,
+  formatBps,
+  hasEnded,
+  registrationRefusal,
+  type SaleView,
+  type Tier,
+  type Totals,
+} from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { stampOf } from '../../workflows/stamp.ts';
 import { BLOCKED_SALE, titleOf } from '../blocking.ts';
+import { hasFeeRisen } from '../descriptions.ts';
 import { CLOSED, DEPARTURES, type Offer, offerOf, openTiers } from '../offer.ts';
 import { isWayIn, type Operation, readTokens } from '../orders.ts';
 import type { Place } from '../request.ts';
 import type { ShownSale } from '../sales.ts';
 import { cardUrl, summaryOf } from '../summary.ts';
-import { actionPath, amountButton, buyButtons, LABELS, operationButton } from './buttons.ts';
+import { actionPath, amountButton, buyButtons, feeQuery, LABELS, operationButton } from './buttons.ts';
 
 export interface Asked extends Place {
   /** None for the action that fits the phase. */
@@ -30,13 +39,22 @@ const joining = (place: Place, { join, publicSeat }: Offer): LinkedAction[] => [
   ...(publicSeat ? [operationButton({ ...place, publicSeat }, 'register', 'Not a member: public seat')] : []),
 ];
 
+/** A fee that has risen since the sale was made may be above what a buyer agreed to, and only they can accept it. */
+function claiming(place: Place, view: SaleView): LinkedAction[] {
+  const { fee } = view.token;
+  if (view.ledger.outcome !== 'success') return [operationButton(place, 'claim')];
+  const claim = operationButton(place, 'claim', 'Claim tokens');
+  if (!fee || fee.bps === 10_000 || !hasFeeRisen(view, null)) return [claim];
+  const href = actionPath(place, 'claim', feeQuery(fee));
+  return [claim, { type: 'transaction', label: `Claim, accepting ${formatBps(fee.bps)} fee`, href }];
+}
+
 const fitting = (place: Place, view: SaleView, offer: Offer): LinkedAction[] => [
   ...joining(place, offer),
   ...(offer.register ? [operationButton(place, 'register')] : []),
   ...(offer.buy ? anyoneCanBuy(place, view, offer.buy) : []),
-  ...(offer.claim
-    ? [operationButton(place, 'claim', view.ledger.outcome === 'success' ? 'Claim tokens' : undefined)]
-    : []),
+  ...(offer.exit ? [operationButton(place, 'exit')] : []),
+  ...(offer.claim ? claiming(place, view) : []),
   ...(offer.badge && !offer.buy ? [operationButton(place, 'badge')] : []),
 ];
 
@@ -46,6 +64,8 @@ function whyNot(operation: Operation, view: SaleView, offer: Offer): string | nu
       return offer.blocked ? offer.reason : (registrationRefusal(view)?.message ?? null);
     case 'buy':
       return offer.reason;
+    case 'exit':
+      return exitRefusal(view)?.message ?? null;
     case 'claim':
       if (!view.sale.escrowed) return 'This sale delivers tokens at purchase, so there is nothing to claim.';
       if (!hasEnded(view)) return 'Claims open when the sale ends.';
@@ -67,6 +87,7 @@ function choices(asked: Asked, { view, closed }: ShownSale, offer: Offer): Linke
   }
   const reason = whyNot(operation, view, offer);
   if (reason) return reason;
+  if (operation === 'claim' && view.token.fee) return claiming(asked, view);
   const first = offer.publicSeat && isWayIn(operation) ? joining(asked, offer) : [];
   if (operation !== 'buy' || !offer.buy) return first.length > 0 ? first : [operationButton(asked, operation)];
   return [

@@ -5,7 +5,7 @@ import type { Visitor } from './sale/visit.ts';
 export type BlinkTarget = { token: string } | Omit<Visitor, 'wallet'>;
 
 const OWN_ACTION =
-  /^\/api\/actions\/(?:sign\/(?<token>\w+)|(?<address>\w+)(?:\/[a-z]+)?(?:\/terms\/(?<stamp>[^/]+))?(?:\/via\/(?<tag>\w+))?)$/;
+  /^\/api\/actions\/(?:sign\/(?<token>\w+)|(?<address>\w+)(?:\/(?<operation>[a-z]+))?(?:\/terms\/(?<stamp>[^/]+))?(?:\/via\/(?<tag>\w+))?)$/;
 
 /** A link with a query is encoded once more than one without. */
 function parseLink(action: string): URL | null {
@@ -20,12 +20,14 @@ function parseLink(action: string): URL | null {
 /** What a blink URL's `action` names. Anyone else's action is refused, so that this domain never fronts for it. */
 export function blinkTarget(origin: string, action: string): BlinkTarget {
   const url = parseLink(action);
-  const { token, address, stamp, tag } = (url?.origin === origin && OWN_ACTION.exec(url.pathname)?.groups) || {};
+  const { token, address, operation, stamp, tag } =
+    (url?.origin === origin && OWN_ACTION.exec(url.pathname)?.groups) || {};
   if (token) return { token };
   if (!url || !address) throw refuse(400, 'This site opens only its own sales, and that link leads somewhere else.');
   return {
     address,
     stamp: stamp ?? url.searchParams.get('terms') ?? undefined,
+    exiting: operation === 'exit',
     publicSeat: url.searchParams.get('seat') === 'public',
     tag: validTag(tag ?? url.searchParams.get('via')),
     amount: url.searchParams.get('amount') ?? undefined,

@@ -11,6 +11,19 @@ export type Content = Html | string | false | null | undefined;
 export const time = (at: number): Html =>
   html`<time datetime="${new Date(at * 1000).toISOString()}">${formatUtc(at)}</time>`;
 
+const UTC_TIME = /(\d{4}-\d\d-\d\d \d\d:\d\d(?::\d\d)?) UTC/;
+
+/** A sentence of the library's, with its times marked so that the reader sees them in their own zone. */
+export function withTimes(text: string): Html {
+  const parts = text.replace(/\bat (?=\d{4}-)/g, 'on ').split(UTC_TIME);
+  const marked = (part: string): Content => {
+    // A token's symbol is in these sentences too, and can look like a time that does not exist.
+    const atMs = Date.parse(`${part.replace(' ', 'T')}Z`);
+    return Number.isNaN(atMs) ? `${part} UTC` : time(atMs / 1000);
+  };
+  return html`${parts.map((part, index) => (index % 2 ? marked(part) : part))}`;
+}
+
 /** The script counts down to it. Without script, the time beside it says enough. */
 export const countdown = (at: number): Html => html`<span class="countdown" data-until="${at}"></span>`;
 
@@ -82,7 +95,7 @@ export function waysToSign(pageUrl: string, qrPath: string | null): Html {
       qrPath &&
       html`<details class="qr">
         <summary>Scan with a phone wallet</summary>
-        <img src="${qrPath}" alt="Solana Pay QR code" width="240" height="240" loading="lazy" />
+        <img src="${qrPath}" alt="Solana Pay QR code" width="280" height="280" loading="lazy" />
       </details>`
     }`;
 }

@@ -32,7 +32,12 @@ const visit = async (services: Services, visitor: Visitor): Promise<Visit> =>
 function scriptRoutes(services: Services): Hono {
   const routes = new Hono().onError(answerInJson);
   const visitBy = (c: Context): Promise<Visit> =>
-    visit(services, { ...placeOf(c), wallet: walletOf(c), amount: c.req.query('amount') });
+    visit(services, {
+      ...placeOf(c),
+      wallet: walletOf(c),
+      amount: c.req.query('amount'),
+      exiting: c.req.query('for') === 'exit',
+    });
 
   for (const name of ASSET_NAMES) routes.get(`/assets/${name}`, (c) => serveAsset(c, name));
   routes.get('/s/:sale/live', async (c) => c.json(await finished(await saleLive(await visitBy(c))), 200, FRESH));
@@ -82,6 +87,7 @@ export function pages(services: Services): WebParts {
     );
   });
   routes.on('GET', withMarks('/s/:sale'), async (c) => show(c, await pageOf(placeOf(c))));
+  routes.on('GET', withMarks('/s/:sale/exit'), async (c) => show(c, await pageOf({ ...placeOf(c), exiting: true })));
   routes.on('GET', ['/sign/:token', '/join/:token'], async (c) =>
     show(c, await pageOf({ token: c.req.param('token') })),
   );

@@ -13,7 +13,8 @@ import {
   type Tier,
 } from '../../../sale/index.ts';
 import { MEMBER_TIER } from '../../../workflows/member-seats.ts';
-import { addressRow, card, type Content, fact, facts, type Html, note, time } from '../parts.ts';
+import { waysBack } from '../../powers.ts';
+import { addressRow, card, type Content, fact, facts, type Html, note, time, withTimes } from '../parts.ts';
 import { vestingCard } from './vesting.ts';
 import type { Visit } from './visit.ts';
 
@@ -77,15 +78,18 @@ function terms(visit: Visit): Html {
         ? 'Your payment waits in your own ticket until the end. If more is ordered than is on offer, everyone is filled in proportion and gets the rest back. If the sale fails, everyone is refunded in full.'
         : 'Tokens reach your wallet in the transaction that pays for them. A purchase is final.',
     ),
+    ...waysBack(view).map((way) => note(withTimes(way))),
   );
 }
 
-function tiers(view: SaleView): Content {
+function tiers({ view, row }: Visit): Content {
   const { tiers: all, publicTier } = view.sale;
+  const listed = (index: number): string =>
+    row?.admission === 'members' && index === MEMBER_TIER ? 'Members' : 'Listed wallets';
   const blocks = all.map(
     (tier, index) =>
       html`<div class="tier">
-        <h3><bdi>${tier.name}</bdi> <span class="pill">${index === publicTier ? 'Public' : 'Listed wallets'}</span></h3>
+        <h3><bdi>${tier.name}</bdi> <span class="pill">${index === publicTier ? 'Public' : listed(index)}</span></h3>
         ${facts(...tierFacts(view, tier, index))}
       </div>`,
   );
@@ -129,4 +133,4 @@ function addresses({ view: { sale, token, paymentToken }, services: { cluster } 
 export const details = (visit: Visit): Html =>
   visit.offer.blocked
     ? html`${[vestingCard(visit.view), addresses(visit)]}`
-    : html`${[tiers(visit.view), terms(visit), vestingCard(visit.view), badges(visit), addresses(visit)]}`;
+    : html`${[tiers(visit), terms(visit), vestingCard(visit.view), badges(visit), addresses(visit)]}`;

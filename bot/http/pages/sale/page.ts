@@ -63,8 +63,8 @@ export async function salePage(visit: Visit): Promise<Page> {
   return {
     title: visit.title,
     head: linkPreview(visit),
-    live: { path: `/s/${visit.address}/live${queryOf(visit)}`, ...timing },
-    body: html`<main class="sale" data-scans="/s/${visit.address}/scan">
+    live: { path: `/s/${visit.address}/live${queryOf(visit, visit.exiting ? 'for=exit' : undefined)}`, ...timing },
+    body: html`<main class="sale${visit.exiting && ' exiting'}" data-scans="/s/${visit.address}/scan">
       <div class="top" data-region="top">${regions.top}</div>
       ${walletPanel(regions.panel, vaultForm)}
       <div class="details" data-region="details">${regions.details}</div>

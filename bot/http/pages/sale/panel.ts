@@ -5,6 +5,8 @@ import { isBlocked } from '../../../ops/blocked.ts';
 import {
   type Buyer,
   formatAmount,
+  exitRefusal,
+  exitTerms,
   hasEnded,
   hasStarted,
   registrationRefusal,
@@ -29,21 +31,15 @@ import {
   linkButton,
   note,
   paragraph,
-  time,
   waysToSign,
+  withTimes,
 } from '../parts.ts';
+import { owedButtons } from './owed.ts';
 import { amountForm } from './quote.ts';
 import { ticketButtons, ticketFacts } from './ticket.ts';
 import type { Visit } from './visit.ts';
 
-const UTC_TIME = /at (\d{4}-\d\d-\d\d \d\d:\d\d(?::\d\d)?) UTC/;
-
-/** A refusal's sentence, with its time marked so that the reader sees it in their own zone. */
-const sentence = (text: string | null | undefined): Content =>
-  text &&
-  paragraph(
-    html`${text.split(UTC_TIME).map((part, index) => (index % 2 ? html`on ${time(Date.parse(`${part.replace(' ', 'T')}Z`) / 1000)}` : part))}`,
-  );
+const sentence = (text: string | null | undefined): Content => text && paragraph(withTimes(text));
 
 function joining(visit: Visit): Content[] {
   const { services, address, offer, publicSeat } = visit;
@@ -88,8 +84,24 @@ function heading({ offer, view }: Visit): string {
   return offer.claim || offer.badge ? 'Claim' : 'Look up your ticket';
 }
 
+/** Before a wallet signs an order, and for those who have one. */
+const exitNote = ({ view }: Visit): Content => {
+  const terms = exitTerms(view);
+  return terms && note(withTimes(terms));
+};
+
+function forLeaver({ view, address, services }: Visit): Html {
+  const refusal = exitRefusal(view);
+  return html`${[
+    html`<h2>Take your payment back</h2>`,
+    sentence(refusal?.message ?? 'Choose the wallet that ordered. It gets its whole payment back, and keeps its seat.'),
+    waysToSign(services.links.exit(address), refusal ? null : `/qr/${address}/exit`),
+  ]}`;
+}
+
 function forVisitor(visit: Visit): Html {
-  const { offer, address, tag, view, publicSeat } = visit;
+  const { offer, address, tag, view, publicSeat, services } = visit;
+  if (visit.exiting && !hasEnded(view)) return forLeaver(visit);
   const order = offer.buy && amountForm(visit, null, offer.buy.minimum, offer.buy.limit);
   const operation = order
     ? order.amount && `buy/${order.amount}`
@@ -104,7 +116,9 @@ function forVisitor(visit: Visit): Html {
     offer.register && paragraph('Choose your wallet to register for the whitelist.'),
     order?.form,
     offer.buy && view.sale.tiers.length > 1 && note(`At the price of the ${offer.buy.name} tier.`),
+    order && exitNote(visit),
     waysToSign(visit.url, qrPath),
+    offer.exit && linkButton('Ordered already? Take your payment back', services.links.exit(address), 'quiet'),
   ]}`;
 }
 
@@ -119,7 +133,8 @@ function buying(visit: Visit, buyer: Buyer): Content {
   if (refusal) return sentence(refusal.message);
   if (standing.allowance === 0n) return paragraph('This wallet has nothing left of its allowance.');
   if (standing.most === 0n) return paragraph('The sale has no tokens left for this wallet.');
-  return amountForm(visit, buyer, standing.least, standing.most).form;
+  const { form } = amountForm(visit, buyer, standing.least, standing.most);
+  return html`${form}${!buyer.ticket?.bought && exitNote(visit)}`;
 }
 
 async function invitations(visit: Visit): Promise<Content[]> {
@@ -131,8 +146,9 @@ async function withTicket(visit: Visit, buyer: Buyer, ticket: Ticket): Promise<C
   return [
     html`<h2>Your ticket</h2>`,
     ticketFacts(visit, ticket),
-    buying(visit, buyer),
+    !(visit.exiting && ticket.bought > 0n && !hasEnded(visit.view)) && buying(visit, buyer),
     ...invited,
+    ...(await owedButtons(visit, buyer, ticket)),
     ...ticketButtons(visit, ticket),
   ];
 }
@@ -155,14 +171,14 @@ async function afterTheEnd(visit: Visit, wallet: PublicKey): Promise<Content[]> 
 const afterMissedRound = (visit: Visit, buyer: Buyer, ticket: Ticket): Content[] => [
   html`<h2><bdi>${heading(visit)}</bdi></h2>`,
   paragraph("This wallet's round has closed. A purchase exchanges its ticket for one of the public round."),
-  buying(visit, { ...buyer, ticket: null }),
+  buying(visit, { ...buyer, ticket: usableTicket(visit.view, ticket) }),
   ...ticketButtons(visit, ticket),
 ];
 
 function withoutTicket(visit: Visit, buyer: Buyer): Content[] {
   const { view, offer } = visit;
   const refusal = registrationRefusal(view);
-  const hindered = offer.blocked ? [paragraph(NOTHING_OWED)] : hindrance(visit);
+  const hindered = offer.blocked || visit.exiting ? [paragraph(NOTHING_OWED)] : hindrance(visit);
   if (hindered) return hindered;
   if (offer.join && (refusal || offer.publicSeat)) return [html`<h2>Take a seat</h2>`, ...joining(visit)];
   if (refusal) return [paragraph('This wallet is not on the whitelist.'), sentence(refusal.message)];
@@ -181,8 +197,9 @@ export async function panel(visit: Visit): Promise<Html> {
   const { wallet, view, services } = visit;
   if (!wallet) return forVisitor(visit);
   const buyer = await services.wicket.getBuyer(view.sale, wallet);
-  const ticket = usableTicket(view, buyer.ticket);
+  const { ticket } = buyer;
+  if (ticket && usableTicket(view, ticket) !== ticket)
+    return html`${connectedAs(wallet)}${afterMissedRound(visit, buyer, ticket)}`;
   if (ticket) return html`${connectedAs(wallet)}${await withTicket(visit, buyer, ticket)}`;
-  if (buyer.ticket) return html`${connectedAs(wallet)}${afterMissedRound(visit, buyer, buyer.ticket)}`;
   return html`${connectedAs(wallet)}${hasEnded(view) ? await afterTheEnd(visit, wallet) : withoutTicket(visit, buyer)}`;
 }

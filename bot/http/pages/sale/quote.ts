@@ -1,5 +1,6 @@
 import { html } from 'hono/html';
 import {
+  afterFee,
   associatedRent,
   type Buyer,
   formatAmount,
@@ -60,6 +61,7 @@ function quoteFacts(view: SaleView, buyer: Buyer | null, { amount, cost, receive
   return facts(
     fact('You pay', formatAmount(cost, currency)),
     fact(receiving, formatAmount(receives, token)),
+    token.scheduledFee && fact('With the scheduled fee', formatAmount(afterFee(token.scheduledFee, amount), token)),
     registers && fact('Ticket rent, returned', formatAmount(ticketRent(view, sale), SOL)),
     buyer && !buyer.tokens.holding && fact('Token account rent', formatAmount(associatedRent(view, token), SOL)),
   );

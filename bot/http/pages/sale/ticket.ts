@@ -5,7 +5,7 @@ import {
   badgeGrade,
   formatAmount,
   hasEnded,
-  heldBy,
+  leavingLiftsLimit,
   settlementOf,
   spentBy,
   type Ticket,
@@ -24,7 +24,8 @@ function escrowFacts({ view, totals }: Visit, ticket: Ticket): Content[] {
   const { fill, refund, due } = settlementOf(view, ticket);
   return [
     fill > 0n && fact('Filled', formatAmount(fill, token)),
-    refund > 0n && fact(ticket.settled ? 'Refunded' : 'Refund due', formatAmount(refund, currency)),
+    refund > 0n &&
+      fact(ticket.settled || ticket.unfilledRefunded ? 'Refunded' : 'Refund due', formatAmount(refund, currency)),
     fill > 0n && fact('Sent to you', formatAmount(ticket.released, token)),
     fill > ticket.released && fact('Due now', formatAmount(due, token)),
     sale.vesting &&
@@ -47,26 +48,17 @@ export function ticketFacts(visit: Visit, ticket: Ticket): Html {
   );
 }
 
-function claimButton(visit: Visit, ticket: Ticket): Content {
-  const { view } = visit;
-  if (!view.sale.escrowed || !hasEnded(view)) return null;
-  const { fill, due } = settlementOf(view, ticket);
-  if (heldBy(ticket) === 0n && due === 0n) return null;
-  const label = view.ledger.outcome === 'pending' ? 'Claim' : fill > 0n ? 'Claim tokens' : 'Claim refund';
-  return actionButton(label, actionPath(visit, 'claim'));
-}
-
-/** What the ticket's holder can do, other than buy. */
+/** What the ticket's holder can do, other than buy or take what they are owed. */
 export function ticketButtons(visit: Visit, ticket: Ticket): Content[] {
   const { view } = visit;
   const { sale } = view;
   const grade = sale.badges && awaitsBadge(view, ticket) && badgeGrade(sale.badges, spentBy(sale, ticket));
   const canStillRise = !hasEnded(view) && grade !== 'platinum' && allowanceOf(sale, ticket) > 0n;
   const isBeingCounted = sale.escrowed && hasEnded(view) && view.ledger.outcome === 'pending';
+  const canLeave = ticket.paid === 0n && ticket.bought === 0n && !isBeingCounted && !leavingLiftsLimit(view, ticket);
   return [
-    claimButton(visit, ticket),
     grade && actionButton(`Claim ${gradeName(grade)} badge`, actionPath(visit, 'badge'), 'plain'),
     grade && canStillRise && note("A badge's grade is fixed when you claim it."),
-    ticket.bought === 0n && !isBeingCounted && actionButton('Unregister', actionPath(visit, 'unregister'), 'quiet'),
+    canLeave && actionButton('Unregister', actionPath(visit, 'unregister'), 'quiet'),
   ];
 }

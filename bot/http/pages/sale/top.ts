@@ -12,6 +12,7 @@ import {
 } from '../../../sale/index.ts';
 import { describeChange } from '../../../workflows/change-words.ts';
 import { BLOCKED_SALE } from '../../blocking.ts';
+import { sellerPowers } from '../../powers.ts';
 import { changesOf } from '../../summary.ts';
 import { type Content, countdown, fact, type Html, note, paragraph, time } from '../parts.ts';
 import type { Visit } from './visit.ts';
@@ -85,6 +86,7 @@ function figures({ view, totals }: Visit): Html {
 function warnings({ view, row }: Visit): Content {
   const all = [
     ...buyerWarnings(view),
+    ...sellerPowers(view),
     ...(row ? [] : ['This sale was not set up through this bot. Compare its mint with one from a source you trust.']),
   ];
   return (
@@ -125,7 +127,7 @@ export function top(visit: Visit): Html {
       <h1>${title}</h1>
       ${paragraph(BLOCKED_SALE)}
     </section>`;
-  const tone = offer.buy || offer.register || phaseOf(view) === 'succeeded' ? 'good' : '';
+  const tone = offer.buy || offer.register || offer.join || phaseOf(view) === 'succeeded' ? 'good' : '';
   return html`<section class="card">
       <div class="hero">
         <img src="/img/${address}/logo.png" alt="" width="64" height="64" />

@@ -11,6 +11,8 @@ export interface Visitor extends Place {
   wallet: PublicKey | null;
   /** As typed, or as a link suggests it. */
   amount?: string;
+  /** The visitor has come to take a payment back. */
+  exiting?: boolean;
 }
 
 /** All that one look at a sale's page is made from. */

@@ -6,6 +6,8 @@ import { button, type Child, h } from '../dom.ts';
 const rejection = (): Error => Object.assign(new Error('User rejected the request.'), { code: 4001 });
 
 export function describeTransaction({ changes, problem }: Preview): Child[] {
+  if (problem?.includes('BlockhashNotFound'))
+    return [h('p', {}, 'No recent block has this transaction’s blockhash, so it cannot land and moves nothing.')];
   if (problem) return [h('p', { className: 'problem' }, `This transaction would fail: ${problem}`)];
   return changes.map(({ symbol, amount }) => {
     const gain = !amount.startsWith('-');
