@@ -14,6 +14,8 @@ export interface Reading {
   tickets?: Ticket[];
   /** The sale had ended before the tickets were read, so no purchase can be missing from them. */
   afterEnd?: boolean;
+  /** The tickets were read at this slot or later. Without it, a ticket that has less than before is not believed. */
+  sinceSlot?: number;
   lastSignature?: string | null;
 }
 
@@ -48,11 +50,21 @@ async function saveTickets(db: Db, rows: (typeof tickets.$inferInsert)[]): Promi
   }
 }
 
-/** Before the end only a ticket that has bought nothing can close, and it leaves no record. */
-async function closeTickets(db: Db, view: SaleView, wallets: string[]): Promise<void> {
+async function deletePurchases(db: Db, sale: string, wallets: string[]): Promise<void> {
   for (const chunk of inChunks(wallets)) {
-    const these = and(eq(tickets.sale, view.sale.address.toBase58()), inArray(tickets.wallet, chunk));
-    if (hasEnded(view)) await db.update(tickets).set({ closed: true }).where(these);
+    await db.delete(purchases).where(and(eq(purchases.sale, sale), inArray(purchases.wallet, chunk)));
+  }
+}
+
+/** Until the sale has finished, only a ticket that has bought nothing, or has exited, can close. It leaves no record. */
+async function closeTickets(db: Db, view: SaleView, wallets: string[], seesExits: boolean): Promise<void> {
+  const sale = view.sale.address.toBase58();
+  const haveLeft = seesExits && !isFinished(view);
+  if (haveLeft) await deletePurchases(db, sale, wallets);
+  for (const chunk of inChunks(wallets)) {
+    const these = and(eq(tickets.sale, sale), inArray(tickets.wallet, chunk));
+    if (haveLeft) await db.delete(tickets).where(these);
+    else if (hasEnded(view)) await db.update(tickets).set({ closed: true }).where(these);
     else await db.delete(tickets).where(and(these, eq(tickets.bought, 0n)));
   }
 }
@@ -72,12 +84,21 @@ async function mirroredTickets(db: Db, sale: string): Promise<Map<string, Mirror
   );
 }
 
-/** Writes what differs, and a purchase for each ticket that has gained. Gives whether anything differed. */
-async function mirrorTickets(db: Db, { view, tickets: current }: Snapshot, now: number): Promise<boolean> {
+/**
+ * Writes what differs, and a purchase for each ticket that has gained. An exit takes the wallet's purchases back.
+ * Gives whether anything differed.
+ */
+async function mirrorTickets(
+  db: Db,
+  { view, tickets: current }: Snapshot,
+  now: number,
+  seesExits: boolean,
+): Promise<boolean> {
   const sale = view.sale.address.toBase58();
   const unseen = await mirroredTickets(db, sale);
   const changed: (typeof tickets.$inferInsert)[] = [];
   const gains: (typeof purchases.$inferInsert)[] = [];
+  const exited: string[] = [];
   const at = Math.min(now, view.sale.schedule.saleEnd ?? now);
 
   for (const [index, state] of current.entries()) {
@@ -92,35 +113,53 @@ async function mirrorTickets(db: Db, { view, tickets: current }: Snapshot, now: 
     };
     const before = unseen.get(row.wallet) ?? { bought: 0n, paid: 0n, digest: '', closed: false };
     unseen.delete(row.wallet);
-    // A ticket never loses a purchase: less than before comes from a node that lags.
-    if ((before.digest === row.digest && !before.closed) || row.bought < before.bought) continue;
+    // Other than by an exit a ticket never loses a purchase, so less than before comes from a node that lags.
+    const hasLess = row.bought < before.bought;
+    if ((before.digest === row.digest && !before.closed) || (hasLess && !seesExits)) continue;
     changed.push(row);
-    if (row.bought > before.bought) {
-      gains.push({ sale, wallet: row.wallet, tokens: row.bought - before.bought, paid: row.paid - before.paid, at });
+    if (hasLess) exited.push(row.wallet);
+    const kept = hasLess ? { bought: 0n, paid: 0n } : before;
+    if (row.bought > kept.bought) {
+      gains.push({ sale, wallet: row.wallet, tokens: row.bought - kept.bought, paid: row.paid - kept.paid, at });
     }
   }
   const gone = [...unseen].filter(([, row]) => !row.closed).map(([wallet]) => wallet);
   await saveTickets(db, changed);
+  await deletePurchases(db, sale, exited);
   for (const chunk of inChunks(gains)) await db.insert(purchases).values(chunk);
-  await closeTickets(db, view, gone);
+  await closeTickets(db, view, gone, seesExits);
   return changed.length + gone.length > 0;
 }
 
+/** A fill that cannot be delivered is refunded after the totals were taken, and is then neither sold nor raised. */
+function lessRefunded(final: SaleTotals, { view, tickets: current }: Snapshot): SaleTotals {
+  if (!view.sale.escrowed) return final;
+  const { sold, raised } = totalsOf(view, current);
+  return sold < final.sold ? { ...final, sold, raised, largest: undefined } : final;
+}
+
 function totalsAfter(sale: SaleRow, { view, tickets: current, afterEnd = false }: Reading): SaleTotals | null {
-  if (!current || sale.totals?.final) return sale.totals;
+  if (!current) return sale.totals;
+  if (sale.totals?.final) return lessRefunded(sale.totals, { view, tickets: current });
   return { ...totalsOf(view, current), tickets: current.length, final: afterEnd && isFinished(view) };
 }
 
 /** Brings a sale's row, tickets and purchases up to a reading in one transaction, and gives the row. */
-export function storeReading(db: Db, reading: Reading, now: number): Promise<SaleRow> {
-  const { view, tickets: current } = reading;
+export function storeReading(db: Db, given: Reading, now: number): Promise<SaleRow> {
+  const { view, sinceSlot, afterEnd } = given;
   const address = view.sale.address.toBase58();
   return db.transaction(async (tx) => {
     const [sale] = await tx.select().from(sales).where(eq(sales.address, address)).for('no key update');
     if (!sale) throw new Error(`The sale ${address} is not tracked.`);
     if (sale.view && view.slot < sale.view.slot) return sale;
 
-    const ticketsChanged = current !== undefined && (await mirrorTickets(tx, { view, tickets: current }, now));
+    // While orders can fall as well as grow, only the order of two readings tells which is true.
+    const seesExits = view.sale.escrowed && sinceSlot !== undefined;
+    const isOvertaken = seesExits && !afterEnd && sale.totals !== null && sinceSlot < (sale.view?.slot ?? 0);
+    const reading: Reading = isOvertaken ? { view, lastSignature: null } : given;
+    const current = reading.tickets;
+    const ticketsChanged =
+      current !== undefined && (await mirrorTickets(tx, { view, tickets: current }, now, seesExits));
     const mayHaveWork = !sale.view || workOf(view) !== workOf(sale.view) || view.vault.amount > sale.view.vault.amount;
     const amended = withChanges(sale.changes ?? [], sale.view, view, now);
     const changes: Partial<SaleRow> = {
@@ -129,7 +168,7 @@ export function storeReading(db: Db, reading: Reading, now: number): Promise<Sal
       totals: totalsAfter(sale, reading),
       ...(reading.lastSignature !== undefined && { lastSignature: reading.lastSignature }),
       ...(mayHaveWork && { workAt: 0 }),
-      ...((mayHaveWork || ticketsChanged) && { activeAt: now }),
+      ...((mayHaveWork || ticketsChanged || isOvertaken) && { activeAt: now }),
     };
     await updateSale(tx, address, changes);
     return { ...sale, ...changes };

@@ -19,6 +19,8 @@ export interface Done {
   sent?: boolean;
   blocked?: boolean;
   more?: boolean;
+  /** When the duty has something to do next. */
+  againAt?: number;
 }
 
 export type Duty = (services: Services, snapshot: Snapshot, stopping: AbortSignal) => Promise<Done>;
@@ -85,6 +87,7 @@ export const sweep: Duty = async ({ wicket, operator, db, clock }, snapshot, sig
     ...chargedTo(db, addressOf(snapshot.view)),
     signal,
     thrifty: true,
+    reopenAccounts: true,
     onSnapshot: async (reading) => {
       if (reading.tickets === snapshot.tickets) return;
       await storeReading(db, { ...reading, afterEnd: hasEnded(snapshot.view) }, clock.now());

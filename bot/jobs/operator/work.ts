@@ -1,6 +1,15 @@
 import { PublicKey } from '@solana/web3.js';
 import { forgetSale } from '../../http/sales.ts';
-import { hasEnded, LIST_FINAL_SECONDS, nextChange, Refusal, type SaleView, type Snapshot } from '../../sale/index.ts';
+import { isSaleBlocked } from '../../ops/blocked.ts';
+import {
+  deliveryDeadline,
+  hasEnded,
+  LIST_FINAL_SECONDS,
+  nextChange,
+  Refusal,
+  type SaleView,
+  type Snapshot,
+} from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { storeReading } from '../../store/mirror.ts';
 import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
@@ -10,11 +19,14 @@ import { noteTurn } from '../../telegram/report/stuck.ts';
 import { isBeingFilled, isSuccessor } from '../sale/observe.ts';
 import { earliest, wallTime } from '../sale/timing.ts';
 import type { StepFactory } from '../step.ts';
-import { preload, startOnTime, startWhenFull, sweep } from './duties.ts';
+import { closeWhenLeft } from './closing.ts';
+import { type Duty, preload, startOnTime, startWhenFull, sweep } from './duties.ts';
 import { stallOf } from './spending.ts';
 
 /** A sale that starts when full is preloaded first. One that cannot be preloaded starts all the same. */
-const DUTIES = [startOnTime, preload, startWhenFull, sweep];
+const SELLING = [startOnTime, preload, startWhenFull];
+/** These are done for a sale that the host has blocked too, since its buyers are owed their money. */
+const WINDING_UP = [sweep, closeWhenLeft];
 
 /** A top-up of the fees or the budget ends the wait at once. */
 const RETRY_SECONDS: Record<Stall | 'error', number> = {
@@ -39,17 +51,23 @@ function nextListFinal({ sale, now }: SaleView): number | null {
   return earliest(...times.filter((time) => time > now));
 }
 
-async function doDuties(services: Services, snapshot: Snapshot, stopping: AbortSignal): Promise<Result> {
+async function doDuties(
+  services: Services,
+  duties: Duty[],
+  snapshot: Snapshot,
+  stopping: AbortSignal,
+): Promise<Result> {
   const { view } = snapshot;
   const result: Result = {
     nextAt: wallTime(view, earliest(nextChange(view), nextListFinal(view)), services.clock.now()),
     stall: null,
     sent: false,
   };
-  for (const duty of DUTIES) {
+  for (const duty of duties) {
     try {
-      const { sent = false, blocked, more } = await duty(services, snapshot, stopping);
+      const { sent = false, blocked, more, againAt } = await duty(services, snapshot, stopping);
       result.sent ||= sent;
+      result.nextAt = earliest(result.nextAt, againAt);
       if (blocked) result.stall ??= 'blocked';
       if (more) return { ...result, nextAt: 0 };
     } catch (error) {
@@ -60,7 +78,10 @@ async function doDuties(services: Services, snapshot: Snapshot, stopping: AbortS
     }
   }
   const retryAt = result.stall && services.clock.now() + RETRY_SECONDS[result.stall];
-  return { ...result, nextAt: earliest(result.nextAt, retryAt) };
+  // What cannot be delivered by then is refunded.
+  const deadline = result.stall === 'blocked' ? deliveryDeadline(view.sale) : null;
+  const refundAt = deadline !== null && deadline > view.now ? wallTime(view, deadline, services.clock.now()) : null;
+  return { ...result, nextAt: earliest(result.nextAt, retryAt, refundAt) };
 }
 
 /** The tickets and totals are stored before anything is sent, since a sweep closes them. */
@@ -71,14 +92,15 @@ async function takeTurn(services: Services, sale: SaleRow, stopping: AbortSignal
   if (!before || isSuccessor(sale, before)) {
     return { nextAt: sale.closedAt === null ? clock.now() + RETRY_SECONDS.error : null, stall: null, sent: true };
   }
-  if (await isBeingFilled(services, before)) {
+  const isBlocked = isSaleBlocked(services.settings, sale);
+  if (!isBlocked && (await isBeingFilled(services, before))) {
     const { sent = false } = await startOnTime(services, { view: before, tickets: [] }, stopping);
     return { nextAt: clock.now() + 1, stall: sale.stall, sent };
   }
   const snapshot = await wicket.getSnapshot(address);
-  await storeReading(db, { ...snapshot, afterEnd: hasEnded(before) }, clock.now());
+  await storeReading(db, { ...snapshot, afterEnd: hasEnded(before), sinceSlot: before.slot }, clock.now());
   if (hasEnded(before) !== hasEnded(snapshot.view)) return { nextAt: 0, stall: sale.stall, sent: false };
-  return doDuties(services, snapshot, stopping);
+  return doDuties(services, isBlocked ? WINDING_UP : [...SELLING, ...WINDING_UP], snapshot, stopping);
 }
 
 /** Sends the operator's routine transactions. It runs apart from the passes, so a long sweep delays no announcement. */

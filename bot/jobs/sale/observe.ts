@@ -53,5 +53,5 @@ export async function observe(services: Services, sale: SaleRow): Promise<SaleRo
 
   const snapshot = await wicket.getSnapshot(address);
   const lastSignature = newest && view.slot >= newest.slot ? newest.signature : null;
-  return storeReading(db, { ...snapshot, afterEnd: hasEnded(view), lastSignature }, clock.now());
+  return storeReading(db, { ...snapshot, afterEnd: hasEnded(view), sinceSlot: view.slot, lastSignature }, clock.now());
 }

@@ -9,7 +9,7 @@ export type Admission = 'open' | 'list' | 'members';
 
 export interface SaleTotals extends Totals {
   tickets: number;
-  /** Taken when the sale had finished, and never changed again, so closing tickets takes nothing away. */
+  /** Taken when the sale had finished, so closing tickets takes nothing away. Only a refunded fill does. */
   final: boolean;
 }
 

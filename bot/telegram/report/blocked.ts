@@ -12,7 +12,9 @@ function sendNothing(): never {
 export async function blockedIn({ wicket, operator }: Services, { sale, view }: Facts): Promise<Blocked[]> {
   if (sale.stall !== 'blocked' || sale.closedAt !== null) return [];
   try {
-    return (await wicket.sweep(view.sale.address, operator, { thrifty: true, beforeSend: sendNothing })).blocked;
+    return (
+      await wicket.sweep(view.sale.address, operator, { thrifty: true, reopenAccounts: true, beforeSend: sendNothing })
+    ).blocked;
   } catch (error) {
     if (error instanceof CanMoveAgain) return [];
     throw error;

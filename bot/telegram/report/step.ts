@@ -1,7 +1,7 @@
 import { purchasesByChat } from '../../http/identity/attribution.ts';
 import type { SaleStep } from '../../jobs/sale/step.ts';
 import { chartImage } from '../../media/index.ts';
-import { sum } from '../../sale/index.ts';
+import { type Blocked, sum } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { announceOnce, wasAnnounced } from '../../store/announcements.ts';
 import { enqueue } from '../../store/outbox.ts';
@@ -10,9 +10,10 @@ import { type Purchase, purchasesOfSale, ticketsOfSale } from '../../store/ticke
 import type { Facts } from '../card/facts.ts';
 import type { Broadcast } from '../chats/broadcast.ts';
 import { noticeButton } from '../panel/item.ts';
+import { sections } from '../sections.ts';
 import { plain, t } from '../text.ts';
 import { blockedIn } from './blocked.ts';
-import { accountText, totalsText } from './text.ts';
+import { accountTexts, leftOpenLine, returnedLines, totalsText } from './text.ts';
 import { type WindUp, windUpOf } from './wind-up.ts';
 
 /** A sweep that has made no progress for this long is reported as it stands. */
@@ -41,7 +42,7 @@ function chartOf({ sale, view, now }: Facts, purchases: Purchase[]): Promise<Buf
 const isClosable = ({ sale, view }: Facts, { isSwept }: WindUp): boolean =>
   sale.closedAt === null && isSwept && view.ledger.tickets === 0;
 
-async function reportOf(services: Services, facts: Facts, windUp: WindUp): Promise<Broadcast[]> {
+async function reportOf(services: Services, facts: Facts, windUp: WindUp, blocked: Blocked[]): Promise<Broadcast[]> {
   const sale = facts.sale.address;
   const purchases = await purchasesOfSale(services.db, sale);
   const paidIn = sum(purchases.map(({ paid }) => paid));
@@ -49,12 +50,22 @@ async function reportOf(services: Services, facts: Facts, windUp: WindUp): Promi
     services.log.warn({ err, sale }, 'The report goes without its purchases by chat');
     return [];
   });
-  const blocked = await blockedIn(services, facts);
+  const [account, ...more] = accountTexts(facts, windUp, { paidIn, blocked, chats });
   const next = buttonTo(sale, isClosable(facts, windUp) ? 'close' : 'main');
   return [
     { text: totalsText(facts), photo: await chartOf(facts, purchases) },
-    { text: accountText(facts, windUp, { paidIn, blocked, chats }), buttons: [[next, buttonTo(sale, 'export')]] },
+    { text: account, buttons: [[next, buttonTo(sale, 'export')]] },
+    ...more.map((text) => ({ text })),
   ];
+}
+
+/** A report that names wallets which cannot be paid is news once, even if an earlier one had none to name. */
+async function report(services: Services, facts: Facts, windUp: WindUp, isFirst: boolean): Promise<void> {
+  const { address } = facts.sale;
+  const blocked = await blockedIn(services, facts);
+  if (!isFirst && blocked.length === 0) return;
+  const name = isClosable(facts, windUp) ? 'closable' : blocked.length > 0 ? 'report-blocked' : 'report';
+  await tellManagers(services, address, name, await reportOf(services, facts, windUp, blocked));
 }
 
 /** Sends the report once a finished sale is swept or stuck and, if it could not be closed then, word when it can. */
@@ -66,18 +77,19 @@ export const finalReport: SaleStep = (services) => async (facts) => {
   const open = (await ticketsOfSale(db, sale.address)).filter(({ closed }) => !closed).map(({ state }) => state);
   const windUp = windUpOf(facts, open);
 
-  if (!(await wasAnnounced(db, sale.address, 'report'))) {
+  const hasNamedBlocked = await wasAnnounced(db, sale.address, 'report-blocked');
+  if (!hasNamedBlocked && !(await wasAnnounced(db, sale.address, 'report'))) {
     const deadline = sale.activeAt + PATIENCE_SECONDS;
     if (!windUp.isSwept && now < deadline) return deadline;
-    await tellManagers(
-      services,
-      sale.address,
-      isClosable(facts, windUp) ? 'closable' : 'report',
-      await reportOf(services, facts, windUp),
-    );
+    await report(services, facts, windUp, true);
   } else if (isClosable(facts, windUp)) {
-    const text = t('report-now-closable', { title: sale.title });
+    // What waited may have ended as a refund, so the figures are given again.
+    const paidIn = sum((await purchasesOfSale(db, sale.address)).map(({ paid }) => paid));
+    const text = sections(
+      [t('report-now-closable', { title: sale.title }), leftOpenLine(facts)],
+      returnedLines(facts, windUp, paidIn),
+    );
     await tellManagers(services, sale.address, 'closable', [{ text, buttons: [[buttonTo(sale.address, 'close')]] }]);
-  }
+  } else if (!hasNamedBlocked && !windUp.isSwept) await report(services, facts, windUp, false);
   return undefined;
 };

@@ -1,4 +1,12 @@
-import { badgeDeadline, type Blocked, formatAmount, shortAddress, SOL, vestingEnd } from '../../sale/index.ts';
+import {
+  badgeDeadline,
+  type Blocked,
+  closableByAnyoneAt,
+  formatAmount,
+  OPERATOR_FEE,
+  SOL,
+  vestingEnd,
+} from '../../sale/index.ts';
 import type { ChatPurchases } from '../../store/sources.ts';
 import type { Facts } from '../card/facts.ts';
 import { figuresOf, progressLines } from '../card/progress.ts';
@@ -9,6 +17,8 @@ import { timeTag } from '../time.ts';
 import type { WindUp } from './wind-up.ts';
 
 const MOST_LISTED = 8;
+/** Wallets that wait, each with its reason and remedy. A message holds 4,096 characters. */
+const WALLETS = { inReport: 4, aMessage: 8, inAll: 100 };
 
 function listed(heading: string, lines: string[]): string[] {
   const more = lines.length > MOST_LISTED ? [t('report-more', { count: lines.length - MOST_LISTED })] : [];
@@ -25,7 +35,7 @@ export function totalsText(facts: Facts): string {
   );
 }
 
-function returnedLines({ sale, view, totals }: Facts, windUp: WindUp, paidIn: bigint): string[] {
+export function returnedLines({ sale, view, totals }: Facts, windUp: WindUp, paidIn: bigint): string[] {
   if (!totals.final) return [];
   const { token, currency, ledger } = view;
   const proceeds = totals.raised - windUp.proceeds;
@@ -44,28 +54,58 @@ function returnedLines({ sale, view, totals }: Facts, windUp: WindUp, paidIn: bi
   ]);
 }
 
-function waitingLines({ view }: Facts, { proceeds, refunds, unsold }: WindUp): string[] {
+function waitingLines({ view }: Facts, { proceeds, refunds, unsold, undelivered }: WindUp): string[] {
   return listed('report-blocked', [
     ...(proceeds > 0n ? [t('report-proceeds-wait', { amount: formatAmount(proceeds, view.currency) })] : []),
     ...(refunds > 0n ? [t('report-refunds-wait', { amount: formatAmount(refunds, view.currency) })] : []),
+    ...(undelivered > 0n ? [t('report-tokens-wait', { amount: formatAmount(undelivered, view.token) })] : []),
     ...(unsold > 0n ? [t('report-unsold-wait', { amount: formatAmount(unsold, view.token) })] : []),
     ...(view.ledger.tickets > 0 ? [t('report-tickets-wait', { tickets: view.ledger.tickets })] : []),
     ...(view.budget > 0n ? [t('report-budget-wait', { amount: formatAmount(view.budget, SOL) })] : []),
   ]);
 }
 
-function reasonLines({ sale, view }: Facts, blocked: Blocked[]): string[] {
+/** One line for each wallet that waits. One that nothing blocks waits only for the bot. */
+function walletLines({ view }: Facts, { unpaid }: WindUp, blocked: Blocked[]): string[] {
+  const lines = blocked.map(({ wallet, reason, remedy }) => {
+    const whose = wallet.equals(view.sale.treasury) ? 'treasury' : 'other';
+    return t('report-why-wallet', { wallet: wallet.toBase58(), whose, reason, remedy });
+  });
+  const named = new Set(blocked.map(({ wallet }) => wallet.toBase58()));
+  const others = unpaid.map(String).filter((wallet) => !named.has(wallet));
+  return [...new Set(lines), ...others.map((wallet) => t('report-why-unpaid', { wallet }))];
+}
+
+function reasonLines({ sale, view }: Facts, wallets: string[]): string[] {
   const reasons = [
     ...(view.ledger.heldProceeds > 0n ? [t('report-why-dust')] : []),
     ...(sale.stall ? [t('report-why', { stall: sale.stall })] : []),
-    ...blocked.map(({ wallet, reason }) => t('report-why-wallet', { wallet: shortAddress(wallet), reason })),
+    ...(sale.workFailingSince === null ? [] : [t('report-why-failing')]),
   ];
-  return listed('report-reasons', reasons.length > 0 ? reasons : [t('report-why-unswept')]);
+  const lines = [...reasons, ...wallets];
+  return listed('report-reasons', lines.length > 0 ? lines : [t('report-why-unswept')]);
 }
 
-function closingLines({ sale, view }: Facts, { isSwept, vesting, badges }: WindUp): string[] {
+/** The wallets for which the report itself has no room. */
+function moreWallets({ sale }: Facts, wallets: string[]): string[] {
+  const lines = wallets.slice(WALLETS.inReport, WALLETS.inAll);
+  const count = wallets.length - WALLETS.inAll;
+  if (count > 0) lines.push(t('report-more-wallets', { count, address: sale.address }));
+  return Array.from({ length: Math.ceil(lines.length / WALLETS.aMessage) }, (_, part) =>
+    sections([t('report-also-waiting'), ...lines.slice(part * WALLETS.aMessage, (part + 1) * WALLETS.aMessage)]),
+  );
+}
+
+/** Who else may close a sale that its seller leaves open. */
+export function leftOpenLine({ sale, view }: Facts): string {
+  const canPay = sale.feesFunded - sale.feesSpent >= OPERATOR_FEE;
+  return t('report-left-open', { time: timeTag(closableByAnyoneAt(view.sale) ?? 0), bot: canPay ? 'yes' : 'no' });
+}
+
+function closingLines(facts: Facts, { isSwept, vesting, badges }: WindUp): string[] {
+  const { sale, view } = facts;
   if (sale.closedAt !== null) return [t('report-closed')];
-  if (isSwept && view.ledger.tickets === 0) return [t('report-closable')];
+  if (isSwept && view.ledger.tickets === 0) return [t('report-closable'), leftOpenLine(facts)];
   const deadline = badgeDeadline(view.sale);
   return [
     ...(vesting > 0 && view.sale.vesting
@@ -83,14 +123,21 @@ export interface Findings {
   chats: ChatPurchases[];
 }
 
-export function accountText(facts: Facts, windUp: WindUp, { paidIn, blocked, chats }: Findings): string {
+/** The account, and any further messages that the wallets which wait need. */
+export function accountTexts(
+  facts: Facts,
+  windUp: WindUp,
+  { paidIn, blocked, chats }: Findings,
+): [string, ...string[]] {
+  const wallets = windUp.isSwept ? [] : walletLines(facts, windUp, blocked);
   const byChat = chats.map(({ title, purchases, tokens }) =>
     t('report-chat', { chat: title, purchases, tokens: formatAmount(tokens, facts.view.token) }),
   );
-  return sections(
+  const account = sections(
     returnedLines(facts, windUp, paidIn),
-    ...(windUp.isSwept ? [] : [waitingLines(facts, windUp), reasonLines(facts, blocked)]),
+    ...(windUp.isSwept ? [] : [waitingLines(facts, windUp), reasonLines(facts, wallets.slice(0, WALLETS.inReport))]),
     listed('report-chats', byChat),
     closingLines(facts, windUp),
   );
+  return [account, ...moreWallets(facts, wallets)];
 }

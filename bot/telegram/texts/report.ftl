@@ -16,6 +16,7 @@ report-fees = • { $spent } spent on my transactions, of the { $funded } paid f
 report-blocked = ⚠️ <b>Still waiting</b>
 report-proceeds-wait = • { $amount } of proceeds
 report-refunds-wait = • { $amount } of refunds to buyers
+report-tokens-wait = • { $amount } due to buyers
 report-unsold-wait = • { $amount } unsold
 report-tickets-wait = • { $tickets } open { $tickets ->
         [one] ticket
@@ -29,7 +30,14 @@ report-why = • { $stall ->
         [operator] My own wallet is out of SOL. I will carry on when the bot's operator refills it.
        *[blocked] Some accounts cannot send or receive. Nothing is lost, and I keep trying.
     }
-report-why-wallet = • { $wallet }: { $reason }
+report-why-wallet = • { $whose ->
+        [treasury] The treasury, <code>{ $wallet }</code>
+       *[other] <code>{ $wallet }</code>
+    }: { $reason } { $remedy }
+report-why-unpaid = • <code>{ $wallet }</code>: Not paid out yet. The buyer need not wait for me, and can claim on the sale's page.
+report-why-failing = • My transactions are failing, most likely at the RPC node. I keep trying.
+report-also-waiting = <b>Also waiting</b>
+report-more-wallets = • and { $count } more, whom <code>wicket sweep { $address }</code> pays or names
 report-why-dust = • The proceeds are too small to open the empty treasury's account. Send the treasury a little SOL, then sweep.
 report-why-unswept = • The sweep has not run. Start it in the panel, or run <code>wicket sweep</code>.
 
@@ -48,6 +56,10 @@ report-badges = { $tickets ->
        *[other] { $tickets } tickets stay
     } open for a badge to be claimed, until { $time } at the latest.
 report-closable = One step is left: close the sale to get the rent of its own accounts back.
+report-left-open = From { $time } anyone can close it, and the rent then goes to the seller's wallet.{ $bot ->
+        [yes] {" "}If it is still open in 30 days, I will.
+       *[no] {""}
+    }
 report-not-closable = I will tell you when the sale can be closed.
 report-now-closable = Everything in <b>{ $title }</b> has now been paid out. Close the sale to get the rent of its own accounts back.
 report-closed = The sale's accounts are closed. Nothing is left to do.
