@@ -68,6 +68,15 @@ export async function checkDeployment(connection: Connection, programId: PublicK
   return ok(`${programId.toBase58()} is this release's. ${authority?.toBase58() ?? 'Nobody'} can upgrade it.`);
 }
 
+/** The runtime refuses a payment that leaves an empty wallet short of its own rent. */
+export async function checkFeeWallet(connection: Connection, wallet: PublicKey, fee: bigint): Promise<Verdict> {
+  const least = BigInt(await connection.getMinimumBalanceForRentExemption(0));
+  if (BigInt(await connection.getBalance(wallet)) + fee >= least) return ok(`${wallet.toBase58()} can be paid.`);
+  throw new Error(
+    `SETUP_FEE is too small to open the empty FEE_WALLET, so no sale can be created. Send ${toDecimal(least, 9)} SOL to ${wallet.toBase58()}.`,
+  );
+}
+
 export async function checkOperator(connection: Connection, operator: PublicKey): Promise<Verdict> {
   const lamports = await connection.getBalance(operator);
   const problem = operatorWarning(operator, lamports);

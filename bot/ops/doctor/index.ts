@@ -5,7 +5,7 @@ import { type Env, readSettings, type Settings } from '../../settings.ts';
 import { createApi } from '../../telegram/api.ts';
 import { createScrub } from '../log.ts';
 import { loadOperator } from '../operator.ts';
-import { checkDeployment, checkNodes, checkOperator, connectOnce } from './chain.ts';
+import { checkDeployment, checkFeeWallet, checkNodes, checkOperator, connectOnce } from './chain.ts';
 import { chatFindings } from './chats.ts';
 import { examine, type Finding, ok } from './finding.ts';
 import { checkBot, checkDatabase, checkPublicUrl, checkRedis } from './servers.ts';
@@ -39,6 +39,10 @@ function checksOf(settings: Settings, operator: Keypair): Promise<Finding | Find
       cluster.then(() => examine('program', () => checkDeployment(connection, programId))),
       cluster.then(() => examine('operator', () => checkOperator(connection, operator.publicKey))),
     );
+    const { SETUP_FEE, FEE_WALLET } = settings;
+    if (SETUP_FEE && FEE_WALLET) {
+      checks.push(cluster.then(() => examine('fee wallet', () => checkFeeWallet(connection, FEE_WALLET, SETUP_FEE))));
+    }
   }
   if (PUBLIC_URL) checks.push(examine('public URL', () => checkPublicUrl(PUBLIC_URL)));
   return checks;
