@@ -7,6 +7,7 @@ import { listsPart } from './parts/lists.ts';
 import { mixedPart } from './parts/mixed.ts';
 import { pagePart } from './parts/page.ts';
 import { phasePart } from './parts/phase.ts';
+import { plansPart } from './parts/plans.ts';
 import { postPart } from './parts/post.ts';
 import { ticketsPart } from './parts/tickets.ts';
 import { figure, targets } from './report.ts';
@@ -19,6 +20,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<void>> = {
   mixed: mixedPart,
   phase: phasePart,
   crowd: crowdPart,
+  plans: plansPart,
   idle: idlePart,
   tickets: ticketsPart,
   lists: listsPart,

@@ -63,7 +63,7 @@ export interface App {
 }
 
 /** A wallet or a proxy would give up on an answer that took much longer. */
-const LONGEST_QUEUE_MS = 25_000;
+const LONGEST_QUEUE_MS = 40_000;
 
 /** The bot's name is remembered, so that a restart while Telegram is down still serves buyers. */
 async function identifyBot(api: Api, db: Db): Promise<UserFromGetMe> {

@@ -10,6 +10,7 @@ import { handleRpc } from '../../bot/sandbox/chain/handler.ts';
 import { Ledger } from '../../bot/sandbox/chain/ledger.ts';
 import { withContext } from '../../bot/sandbox/chain/methods/method.ts';
 import { bodyOf, listen } from './listen.ts';
+import type { Gate } from './plan.ts';
 
 export const RPC_DELAY_MS = 50;
 
@@ -26,6 +27,8 @@ export class DistantNode {
   /** Transactions received over HTTP, and the most whose status had not yet been answered. */
   readonly transactions = { sent: 0, underWay: 0, mostAtOnce: 0 };
   url = '';
+  /** A provider's plan, in front of calls over HTTP. */
+  gate?: Gate;
   /** For setting the scene: neither delayed nor counted. */
   readonly connection = createConnection(['http://127.0.0.1'], {
     transport: async (_url, body) => ({ status: 200, body: await this.#answer(body) }),
@@ -37,7 +40,9 @@ export class DistantNode {
     const node = new DistantNode();
     node.#ledger.addProgram(PROGRAM_ID.toBase58(), codeFor(PROGRAM_ID));
     const { server, port } = await listen((request, response) => {
-      void bodyOf(request).then((body) => node.#answerLate(body, (answer) => response.end(answer)));
+      void bodyOf(request).then((body) =>
+        node.#answerLate(body, (answer, status = 200) => response.writeHead(status).end(answer)),
+      );
     });
     node.#server = server;
     node.url = `http://127.0.0.1:${port}`;
@@ -52,10 +57,12 @@ export class DistantNode {
     this.#server?.close().closeAllConnections();
   }
 
-  async #answerLate(body: string, reply: (answer: string) => void): Promise<void> {
+  async #answerLate(body: string, reply: (answer: string, status?: number) => void): Promise<void> {
     const request = JSON.parse(body) as RpcRequest;
     const { transactions } = this;
     this.calls++;
+    const refusal = this.gate?.(request);
+    if (refusal) return void setTimeout(() => reply(refusal[1], refusal[0]), RPC_DELAY_MS);
     if (request.method === 'sendTransaction') {
       transactions.sent++;
       transactions.mostAtOnce = Math.max(transactions.mostAtOnce, ++transactions.underWay);

@@ -1,5 +1,12 @@
-import { type Keypair, type PublicKey, SystemProgram, VersionedTransaction } from '@solana/web3.js';
-import { saleFunding, type SellerAction, type Times, WicketClient } from '../../bot/sale/index.ts';
+import {
+  ComputeBudgetProgram,
+  type Keypair,
+  type PublicKey,
+  SystemProgram,
+  VersionedTransaction,
+} from '@solana/web3.js';
+import bs58 from 'bs58';
+import { saleFunding, type SaleTerms, type SellerAction, type Times, WicketClient } from '../../bot/sale/index.ts';
 import { createMint, mintTo, type PracticeMint } from '../../bot/sandbox/chain/index.ts';
 import { fixedKey } from '../keys.ts';
 import { DistantNode } from './node.ts';
@@ -33,8 +40,8 @@ export class Stage {
     for (const wallet of wallets) this.node.setAccount(wallet, account);
   }
 
-  /** An instant sale for SOL with an empty list, funded as the wizard funds it. Open at once unless `times` differ. */
-  async createSale(seats: number, times?: Times): Promise<PublicKey> {
+  /** An instant sale for SOL with an empty list, funded as the wizard funds it. Open at once unless told otherwise. */
+  async createSale(seats: number, times?: Times, terms: Partial<SaleTerms> = {}): Promise<PublicKey> {
     const { wicket, seller } = this;
     const shape = { token: await wicket.getToken(this.#mint.address), payment: null, escrowed: false };
     const draft = await wicket.draftSale(seller.publicKey, {
@@ -46,6 +53,7 @@ export class Stage {
       times,
       deposit: LIMIT * BigInt(seats),
       ...saleFunding(await wicket.getRentRate(), shape, { listed: seats }),
+      ...terms,
     });
     await wicket.send(seller, draft);
     return draft.address;
@@ -71,10 +79,15 @@ export class Stage {
   }
 
   /** Does what a wallet does with the answer to a POST. It throws unless the program accepts the transaction. */
-  async land(answer: string, buyer: Keypair): Promise<void> {
+  async land(answer: string, buyer: Keypair, alters = false): Promise<string> {
     const { transaction: base64 } = JSON.parse(answer) as { transaction: string };
     const transaction = VersionedTransaction.deserialize(Buffer.from(base64, 'base64'));
+    // The first instruction sets the compute limit.
+    if (alters && transaction.message.version === 'legacy') {
+      const { data } = ComputeBudgetProgram.setComputeUnitLimit({ units: 300_000 });
+      transaction.message.instructions[0]!.data = bs58.encode(data);
+    }
     transaction.sign([buyer]);
-    await this.node.connection.sendTransaction(transaction);
+    return this.node.connection.sendTransaction(transaction);
   }
 }

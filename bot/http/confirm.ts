@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '@solana/web3.js';
 import { explainFailure } from '../sale/index.ts';
 import { refuse } from './errors.ts';
+import { handedOutOn } from './handed-out.ts';
 import { isSignedBy, type Landed, readLanded } from './landed.ts';
 import { base58Bytes, type Post } from './request.ts';
 
@@ -13,7 +14,9 @@ export async function confirmCallback(connection: Connection, { wallet, signatur
   if (!signature || !base58Bytes(signature, 64)) throw refuse(400, "Send the transaction's signature in base58.");
   for (const waitMs of WAITS_MS) {
     await sleep(waitMs);
-    const landed = await readLanded(connection, signature);
+    // A status is kept only briefly, so the last try reads the transaction itself.
+    const isLast = waitMs === WAITS_MS.at(-1);
+    const landed = await (isLast ? readLanded(connection, signature) : handedOutOn(connection).read(wallet, signature));
     if (!landed) continue;
     if (!isSignedBy(landed, wallet)) throw refuse(403, 'That transaction was not signed by this wallet.');
     const { err, logMessages } = landed.response.meta ?? {};

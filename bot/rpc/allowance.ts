@@ -7,7 +7,9 @@ export interface Spent {
 const WINDOW_MS = 1000;
 /** A refusal takes a round trip to arrive, and is judged by the second before its call left. */
 const MEMORY_MS = 3 * WINDOW_MS;
-/** One round of refusals leaves at least this share of the rate, since some of them have other causes. */
+/** Refusals less than a second apart are one round. A rate that is too high meets the next round within this time. */
+const RECURS_MS = 3 * WINDOW_MS;
+/** Below the first guess, one round leaves at least this share of the rate, since some refusals have other causes. */
 const LEAST_KEPT = 0.7;
 /** A learnt rate holds for some seconds, has doubled after this long, and is forgotten after three times as long. */
 const DOUBLING_MS = 20_000;
@@ -38,6 +40,12 @@ export class Allowance {
     return spent;
   }
 
+  /** When the window allows another call. Calls that are spread evenly never fill it. */
+  opensAtMs(nowMs: number, windowMs: number): number {
+    const rate = Math.ceil(this.rate(nowMs));
+    return rate > this.#recent.length ? 0 : this.#recent.at(-rate)!.atMs + windowMs;
+  }
+
   /** The node allows about as many calls as it took in the second before this one. */
   learnFrom(refused: Spent, nowMs: number): void {
     refused.isRefused = true;
@@ -45,18 +53,20 @@ export class Allowance {
       ({ atMs, isRefused }) => !isRefused && atMs <= refused.atMs && atMs > refused.atMs - WINDOW_MS,
     ).length;
     const last = this.#lesson;
-    if (!last) {
-      const least = Math.min(this.planned, this.firstGuess);
-      this.#lesson = { rate: Math.max(least, taken), least, atMs: nowMs };
-    } else if (taken === 0) {
+    if (last && refused.atMs < last.atMs + WINDOW_MS) {
       // A node that takes nothing says nothing of its rate.
-      last.atMs = nowMs;
-    } else if (refused.atMs <= last.atMs) {
-      // This call was already under way, so it belongs to the same round.
-      last.rate = Math.max(last.least, Math.min(last.rate, taken));
-    } else {
-      const least = Math.max(1, Math.min(this.planned, last.rate) * LEAST_KEPT);
-      this.#lesson = { rate: Math.max(least, taken), least, atMs: nowMs };
+      if (taken > 0) last.rate = Math.max(last.least, Math.min(last.rate, taken));
+      return;
     }
+    const held = last?.rate ?? this.planned;
+    const recurs = last !== undefined && refused.atMs < last.atMs + RECURS_MS;
+    // Calls that left evenly can arrive in a bunch, so one round does not lower a rate that has held until now.
+    const least =
+      held === Infinity
+        ? this.firstGuess
+        : recurs && taken > 0
+          ? Math.max(1, Math.min(this.firstGuess, held * LEAST_KEPT))
+          : held;
+    this.#lesson = { rate: Math.max(least, taken), least, atMs: nowMs };
   }
 }

@@ -9,8 +9,8 @@ interface Queue {
 
 /** Calls do not arrive as evenly as they leave, so a second's worth is spread over a little more. */
 const SECOND_MS = 1070;
-/** A timer that fires this late costs no turn. */
-const SLACK_MS = 20;
+/** On a busy machine a timer fires late. Calls that have waited may then make up for this much, within the window. */
+const CATCH_UP_MS = 300;
 
 /** Spaces calls evenly within an allowance, the most urgent lane first. Times are on the `performance.now()` clock. */
 export class Pacer {
@@ -38,7 +38,9 @@ export class Pacer {
   turn(lane: Lane, deadlineMs: number): Promise<Spent | null> {
     return new Promise((resolve) => {
       this.#queues.get(lane)!.waiting.push({ deadlineMs, resolve });
-      if (!this.#timer) this.#release();
+      if (this.#timer) return;
+      this.#nextAtMs = Math.max(this.#nextAtMs, performance.now());
+      this.#release();
     });
   }
 
@@ -57,7 +59,7 @@ export class Pacer {
     this.#timer = undefined;
     for (;;) {
       const nowMs = performance.now();
-      const opensAtMs = Math.max(nowMs, this.#nextAtMs, this.pausedUntilMs);
+      const opensAtMs = Math.max(nowMs, this.#nextAtMs, this.pausedUntilMs, this.allowance.opensAtMs(nowMs, SECOND_MS));
       const queues = [...this.#queues.values()].filter(({ waiting }) => {
         while (waiting[0] && waiting[0].deadlineMs < opensAtMs) waiting.shift()?.resolve(null);
         return waiting.length > 0;
@@ -69,7 +71,7 @@ export class Pacer {
       }
       const chosen = queues.findLast(({ passedOver, mostPassedOver }) => passedOver >= mostPassedOver) ?? queues[0];
       for (const queue of queues) queue.passedOver = queue === chosen ? 0 : queue.passedOver + 1;
-      this.#nextAtMs = Math.max(this.#nextAtMs, nowMs - SLACK_MS) + this.intervalMs;
+      this.#nextAtMs = Math.max(this.#nextAtMs, nowMs - CATCH_UP_MS, this.pausedUntilMs) + this.intervalMs;
       chosen.waiting.shift()?.resolve(this.allowance.spend(nowMs));
     }
   }

@@ -58,6 +58,14 @@ test.each([
   expect(seen.refused - whileLearning).toBeLessThan(Math.max(12, limit * 2));
 });
 
+test('a 429 now and then does not wear down the rate that was set', async () => {
+  let calls = 0;
+  const { seen, ask } = nodeThat(() => ++calls % 50 !== 0, { rate: 10 });
+  void ask(300);
+  await jest.advanceTimersByTimeAsync(34_000);
+  expect(seen.taken).toHaveLength(300);
+});
+
 test('a stray 429 is forgotten within a minute', async () => {
   let calls = 0;
   const { ask, connection } = nodeThat(() => calls++ > 0);
