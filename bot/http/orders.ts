@@ -21,6 +21,7 @@ import { departureFrom } from '../workflows/stamp.ts';
 import { requireServed } from './blocking.ts';
 import { describeClaim, describePurchase } from './descriptions.ts';
 import { refuse } from './errors.ts';
+import { handedOutOn } from './handed-out.ts';
 import { identityMemo } from './identity/memo.ts';
 import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
 import type { Place, Post } from './request.ts';
@@ -157,6 +158,9 @@ export async function fillOrder(services: Services, order: Order): Promise<Fille
     const [draft, message] = await draftOrder(services, order, sale, buyer);
     const options = referencesOf(services, order);
     const transaction = await wicket.prepare(draft, options);
+    // The receipt of a purchase needs balances only to tell what a transfer fee took.
+    if (isWayIn(order.operation) && !sale.view.token.fee)
+      handedOutOn(wicket.connection).note(order.wallet, transaction);
     sales.wake(sale);
     const answer = {
       transaction,
