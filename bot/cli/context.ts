@@ -5,6 +5,7 @@ import { askYesNo, type Io, type OnProgress, printable, withProgress } from './t
 export interface GlobalOptions {
   url?: string;
   keypair?: string;
+  multisig?: string;
   config?: string;
   programId?: string;
   json?: boolean;
@@ -26,6 +27,8 @@ export interface Cli {
   progress<T>(label: string, work: (onProgress: OnProgress) => Promise<T>): Promise<T>;
   connection(): Promise<Connection>;
   keypair(): Promise<Keypair>;
+  /** Whom the command acts as: the vault that --multisig names, or else the keypair's wallet. */
+  wallet(): Promise<PublicKey>;
   /** From --program-id or PROGRAM_ID; undefined means the built-in address. */
   programId(): Promise<PublicKey | undefined>;
 }
@@ -49,6 +52,7 @@ export function createCli(io: Io, options: () => GlobalOptions): Cli {
     connection: async () =>
       (await import('./node.ts')).connectTo(await (await solana()).rpcUrls(options(), io.env), io.env),
     keypair: async () => (await solana()).loadKeypair(options(), io.env),
+    wallet: async () => (await solana()).chosenWallet(options(), io.env),
     programId: async () => (await solana()).chosenProgramId(options(), io.env),
   };
 }

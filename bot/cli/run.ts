@@ -4,6 +4,7 @@ import { assetPath } from '../assets.ts';
 import { families } from './commands/index.ts';
 import { createCli, type GlobalOptions } from './context.ts';
 import { examples } from './help.ts';
+import { Proposed } from './multisig.ts';
 import type { Io } from './terminal.ts';
 
 function createProgram(io: Io): Command {
@@ -13,6 +14,7 @@ function createProgram(io: Io): Command {
     .version(version)
     .option('-u, --url <url>', 'RPC node: m, d, t, l or a URL (default: from the Solana config)')
     .option('-k, --keypair <file>', 'wallet that signs (default: from the Solana config)')
+    .option('--multisig <vault>', "act as a multisig's vault: print what it should import, and sign nothing")
     .option('-C, --config <file>', 'Solana config (default: ~/.config/solana/cli/config.yml)')
     .option('--program-id <address>', 'the Wicket program (default: PROGRAM_ID, or the built-in address)')
     .option('--json', 'print one JSON value')
@@ -43,6 +45,7 @@ export async function run(argv: string[], io: Io): Promise<number> {
     await createProgram(io).parseAsync(argv, { from: 'user' });
     return 0;
   } catch (error) {
+    if (error instanceof Proposed) return 0;
     if (error instanceof CommanderError) return error.exitCode;
     io.stderr.write(`error: ${error instanceof Error ? error.message : String(error)}\n`);
     return 1;

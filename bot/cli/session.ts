@@ -1,9 +1,10 @@
-import { type Keypair, type PublicKey, SYSVAR_CLOCK_PUBKEY } from '@solana/web3.js';
+import { type PublicKey, SYSVAR_CLOCK_PUBKEY } from '@solana/web3.js';
 import { readAmount } from '../input/amount.ts';
 import { type AddressRole, checkAccount, readAddress } from '../input/address.ts';
 import { valueOf } from '../input/reading.ts';
 import { type Currency, type Draft, type SaleView, type Step, WicketClient, type WorkOptions } from '../sale/index.ts';
 import type { Cli } from './context.ts';
+import { isMultisig, propose } from './multisig.ts';
 import { feesOf } from './node.ts';
 
 /** The clock account has the slot, the epoch's start, the epoch and the next epoch before the time. */
@@ -69,7 +70,8 @@ export interface OpenSale {
 }
 
 export interface Session extends OpenSale {
-  signer: Keypair;
+  /** Whom the command acts as. Work that anyone may do is signed by `cli.keypair()` even when this is a vault. */
+  wallet: PublicKey;
 }
 
 /** Finds the sale that `<sale>` names. It needs no wallet. */
@@ -85,27 +87,34 @@ export async function openSession(
   saleText: string,
   may: 'anyone' | 'seller' | 'seller or operator',
 ): Promise<Session> {
-  const signer = await cli.keypair();
+  const wallet = await cli.wallet();
   const open = await openSale(cli, saleText);
   const { seller, operator } = open.view.sale;
-  const isOperator = may === 'seller or operator' && operator?.equals(signer.publicKey);
-  if (may === 'anyone' || isOperator || seller.equals(signer.publicKey)) return { ...open, signer };
+  const isOperator = may === 'seller or operator' && operator?.equals(wallet);
+  if (may === 'anyone' || isOperator || seller.equals(wallet)) return { ...open, wallet };
   throw new Error(
-    `Only the ${may} can do this. The seller is ${seller.toBase58()}, and this wallet is ${signer.publicKey.toBase58()}.`,
+    `Only the ${may} can do this. The seller is ${seller.toBase58()}, and this wallet is ${wallet.toBase58()}.`,
   );
 }
 
-/** Sends a draft. With a `statement` it asks first, once a simulation has shown that there is something to agree to. */
+/**
+ * Sends a draft. With a `statement` it asks first, once a simulation has shown that there is something to agree to.
+ * For a multisig it prints the draft instead, and ends the command.
+ */
 export async function submit(
-  { cli, wicket, signer }: Omit<Session, 'view'>,
-  draft: Draft,
+  { cli, wicket, view }: Pick<Session, 'cli' | 'wicket'> & { view: { sale: { address: PublicKey } } },
+  draft: Draft & { more?: boolean },
   statement?: string,
 ): Promise<string> {
+  if (isMultisig(cli)) {
+    const next = draft.more ? 'Run this command again once that is executed.' : undefined;
+    return propose(cli, wicket, { sale: view.sale.address, drafts: [draft], statement, next });
+  }
   if (statement) {
     await wicket.prepare(draft);
     await cli.confirm(`${statement}\nGo ahead?`);
   }
-  return wicket.send(signer, draft);
+  return wicket.send(await cli.keypair(), draft);
 }
 
 /** Runs batches of transactions with a progress bar for each step. */

@@ -77,6 +77,11 @@ export async function loadKeypair(options: GlobalOptions, env: Env): Promise<Key
   return readKeypairFile(path);
 }
 
+export async function chosenWallet(options: GlobalOptions, env: Env): Promise<PublicKey> {
+  if (options.multisig === undefined) return (await loadKeypair(options, env)).publicKey;
+  return new PublicKey(valueOf(readAddressText(options.multisig), '--multisig'));
+}
+
 export function chosenProgramId(options: GlobalOptions, env: Env): PublicKey | undefined {
   const text = options.programId ?? env.PROGRAM_ID;
   return text ? new PublicKey(valueOf(readAddressText(text), 'Program id')) : undefined;

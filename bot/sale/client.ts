@@ -13,16 +13,25 @@ import { draftSellerAction, type SellerAction, type SellerDraft } from './drafts
 import { draftSetup, type SetupDraft } from './drafts/setup.ts';
 import { draftBadge, draftExit, draftUnregister, type ExitDraft } from './drafts/ticket-holder.ts';
 import { Refusal } from './errors.ts';
+import { type Importable, importableOf, PROPOSAL_BYTES } from './importable.ts';
 import type { Entry } from './instructions/ticket.ts';
 import { PROGRAM_ID } from './program.ts';
 import { sum } from './rules/math.ts';
 import { type RentRate, SIGNATURE_FEE } from './rules/rent.ts';
 import type { SaleTerms } from './terms.ts';
-import { type BatchResult, runBatch, type WorkOptions } from './work/batch.ts';
-import { isBurnable, removeBatch } from './work/remove.ts';
+import { type Batch, type BatchResult, pack, runBatch, type WorkOptions } from './work/batch.ts';
+import { isBurnable, owesNothing, removeBatch } from './work/remove.ts';
 import { readSnapshot, requireView, type Snapshot } from './work/snapshot.ts';
 import { Sweep, type SweepOptions, type SweepResult } from './work/sweep.ts';
-import { type AddOptions, type AddPlan, type AddResult, addWallets, planAdd, preloadBatch } from './work/whitelist.ts';
+import {
+  type AddOptions,
+  type AddPlan,
+  type AddResult,
+  addBatch,
+  addWallets,
+  planAdd,
+  preloadBatch,
+} from './work/whitelist.ts';
 
 export interface ClientOptions {
   /** The id of your own deployment. */
@@ -39,6 +48,9 @@ export interface PrepareOptions {
   /** Instructions to append, such as a memo. */
   extra?: readonly TransactionInstruction[];
 }
+
+const proposalsOf = <Item>(payer: PublicKey, batch: Batch<Item>): Draft[] =>
+  [...pack(payer, batch, PROPOSAL_BYTES)].map((items) => ({ payer, instructions: batch.build(items) }));
 
 /**
  * Reads sales, drafts transactions and does a sale's routine work. A draft goes to `send` with a key of your own,
@@ -179,6 +191,11 @@ export class WicketClient {
     return unsigned.toString('base64');
   }
 
+  /** The draft in the form that a multisig imports, when its payer is the multisig's vault. It does not expire. */
+  async exportDraft(draft: Draft): Promise<Importable> {
+    return importableOf(await this.prepare(draft));
+  }
+
   /** Signs a draft or bare instructions, resends until they are confirmed, and returns the signature. */
   async send(signer: Signer, draft: Draft | TransactionInstruction[], options?: SendOptions): Promise<string> {
     if (Array.isArray(draft)) return this.#chain.send(signer, draft, options);
@@ -204,6 +221,22 @@ export class WicketClient {
     options: AddOptions = {},
   ): Promise<AddResult> {
     return addWallets(this.#chain, view, authority, entries, options);
+  }
+
+  /** What `addWallets` would send for the entries of a plan, in drafts that each fit a multisig's proposal. */
+  draftAdd(view: SaleView, authority: PublicKey, entries: readonly Entry[]): Draft[] {
+    return proposalsOf(authority, addBatch(view, authority, entries));
+  }
+
+  /** The same for `preload`. */
+  draftPreload(view: SaleView, authority: PublicKey, tickets: readonly Ticket[]): Draft[] {
+    return proposalsOf(authority, preloadBatch(view, authority, tickets));
+  }
+
+  /** The same for `burn`. */
+  async draftBurn(view: SaleView, tickets: readonly Ticket[]): Promise<Draft[]> {
+    const burnable = tickets.filter((ticket) => isBurnable(view, ticket) && owesNothing(view, ticket));
+    return proposalsOf(view.sale.seller, await removeBatch(this.#chain.accounts, view, burnable));
   }
 
   /** As seller or operator. `planPreload` picks the tickets so that nobody is favoured. */

@@ -40,6 +40,7 @@ export * from './drafts/setup-cost.ts';
 export { randomSaleId, requireSupported, type SetupDraft } from './drafts/setup.ts';
 export type { ClaimDraft, ClaimOptions } from './drafts/claim.ts';
 export type { ExitDraft } from './drafts/ticket-holder.ts';
+export { type Importable, importableOf } from './importable.ts';
 export type { Entry } from './instructions/ticket.ts';
 export type { BatchResult, Blocked, Step, WorkOptions } from './work/batch.ts';
 export type { SweepOptions, SweepResult } from './work/sweep.ts';

@@ -16,12 +16,13 @@ import {
   toDecimal,
 } from '../../sale/index.ts';
 import type { Cli } from '../context.ts';
+import { isMultisig } from '../multisig.ts';
 import { printSent } from '../report/result.ts';
 import { amountArgument, inBatches, openSession, type Session, submit } from '../session.ts';
 
 async function openAsBuyer(cli: Cli, sale: string): Promise<Session & { buyer: Buyer }> {
   const session = await openSession(cli, sale, 'anyone');
-  return { ...session, buyer: await session.wicket.getBuyer(session.view.sale, session.signer.publicKey) };
+  return { ...session, buyer: await session.wicket.getBuyer(session.view.sale, session.wallet) };
 }
 
 export async function register(cli: Cli, sale: string): Promise<void> {
@@ -80,8 +81,9 @@ export async function exit(cli: Cli, sale: string): Promise<void> {
 }
 
 /** A claim needs the outcome, and a buyer who is on their own may have to do the tally first. */
-async function withOutcome({ cli, wicket, view, signer }: Session): Promise<SaleView> {
-  if (phaseOf(view) !== 'counting') return view;
+async function withOutcome({ cli, wicket, view }: Session): Promise<SaleView> {
+  if (phaseOf(view) !== 'counting' || isMultisig(cli)) return view;
+  const signer = await cli.keypair();
   return (await inBatches(cli, (options) => wicket.count(view.sale.address, signer, options))).view;
 }
 
@@ -94,8 +96,8 @@ export async function claim(cli: Cli, sale: string, options: ClaimOptions): Prom
   const view = await withOutcome(session);
   const { token, currency } = view;
   const draft = await wicket.draftClaim(view, buyer, options);
-  if (!draft.brings) throw new Refusal('outcomePending');
-  const { tokens, refund, vesting } = draft.brings;
+  if (draft.more && !isMultisig(cli)) throw new Refusal('outcomePending');
+  const { tokens = 0n, refund = 0n, vesting = 0n } = draft.brings ?? {};
   const atFee = `Take ${formatAmount(afterFee(token.fee, tokens), token)} of ${formatAmount(tokens, token)} after the fee.`;
   const signature = await submit(session, draft, options.acceptFee ? atFee : undefined);
 

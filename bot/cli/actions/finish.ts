@@ -12,8 +12,10 @@ import { failIfBlocked, printSent } from '../report/result.ts';
 import { whatIsLeft, whatWasDone } from '../report/sweep.ts';
 import { addressArgument, inBatches, openSession, type Session, submit } from '../session.ts';
 
-const sweepAll = ({ cli, wicket, view, signer }: Session): Promise<SweepResult> =>
-  inBatches(cli, (options) => wicket.sweep(view.sale.address, signer, { ...options, sponsorAccounts: true }));
+async function sweepAll({ cli, wicket, view }: Session): Promise<SweepResult> {
+  const signer = await cli.keypair();
+  return inBatches(cli, (options) => wicket.sweep(view.sale.address, signer, { ...options, sponsorAccounts: true }));
+}
 
 export async function sweep(cli: Cli, sale: string): Promise<void> {
   const result = await sweepAll(await openSession(cli, sale, 'anyone'));
@@ -42,13 +44,13 @@ async function sweepBeforeClosing(session: Session): Promise<Session> {
 
 export async function close(cli: Cli, sale: string, recipientText?: string): Promise<void> {
   const opened = await openSession(cli, sale, recipientText === undefined ? 'anyone' : 'seller');
-  const { wicket, view, signer } = opened;
+  const { wicket, view, wallet } = opened;
   const { seller } = view.sale;
-  const [isSeller, dueAt] = [signer.publicKey.equals(seller), closableByAnyoneAt(view.sale)];
+  const [isSeller, dueAt] = [wallet.equals(seller), closableByAnyoneAt(view.sale)];
   if (!isSeller && !hasPassed(dueAt, view.now)) {
     throw new Error(
       `Only the seller can do this until ${dueAt === null ? '30 days after the end' : formatUtc(dueAt)}. ` +
-        `The seller is ${seller.toBase58()}, and this wallet is ${signer.publicKey.toBase58()}.`,
+        `The seller is ${seller.toBase58()}, and this wallet is ${wallet.toBase58()}.`,
     );
   }
   const recipient =
@@ -66,7 +68,7 @@ export async function close(cli: Cli, sale: string, recipientText?: string): Pro
   const session = tickets > 0 ? await sweepBeforeClosing(opened) : opened;
   let draft, signature;
   do {
-    draft = await wicket.draftClose(session.view, signer.publicKey, recipient);
+    draft = await wicket.draftClose(session.view, wallet, recipient);
     signature = await submit(session, draft);
   } while (draft.more);
   printSent(session, signature, 'The sale is closed.', { recipient: recipient ?? seller });

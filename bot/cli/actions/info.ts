@@ -35,7 +35,7 @@ export async function showUser(cli: Cli, sale: string, walletText: string): Prom
 }
 
 export async function showSales(cli: Cli, addressText?: string): Promise<void> {
-  const address = addressText === undefined ? (await cli.keypair()).publicKey : valueOf(readAddress(addressText));
+  const address = addressText === undefined ? await cli.wallet() : valueOf(readAddress(addressText));
   const wicket = await connect(cli);
   const isMint = checkAccount('mint', address, await wicket.connection.getAccountInfo(address)).kind === 'value';
   const sales = await wicket.listSales(isMint ? { mint: address } : { seller: address });

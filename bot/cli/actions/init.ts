@@ -9,6 +9,7 @@ import {
 } from '../../sale/index.ts';
 import type { InitArguments } from '../commands/init.ts';
 import type { Cli } from '../context.ts';
+import { isMultisig } from '../multisig.ts';
 import { type Fact, factSheet } from '../report/result.ts';
 import { termFacts } from '../report/terms.ts';
 import { connect, type Session, submit } from '../session.ts';
@@ -36,10 +37,10 @@ function summarise(sale: NewSale, { cost }: SetupDraft): string {
 }
 
 /** Badges that did not fit the first transaction. The sale exists by now, so a failure must not suggest otherwise. */
-async function addBadges({ wicket, signer }: Omit<Session, 'view'>, { address }: SetupDraft, badges: Badges) {
+async function addBadges({ cli, wicket }: Pick<Session, 'cli' | 'wicket'>, { address }: SetupDraft, badges: Badges) {
   try {
     const view = await wicket.getSale(address);
-    await wicket.send(signer, await wicket.draftSellerAction(view, { kind: 'badges', badges }));
+    await wicket.send(await cli.keypair(), await wicket.draftSellerAction(view, { kind: 'badges', badges }));
   } catch (error) {
     const cause = (error as Error).message;
     throw new Error(`The sale exists, but without badges. ${cause} Set them with "wicket amend badges".`, {
@@ -49,11 +50,13 @@ async function addBadges({ wicket, signer }: Omit<Session, 'view'>, { address }:
 }
 
 export async function init(cli: Cli, given: InitArguments): Promise<void> {
-  const session = { cli, signer: await cli.keypair(), wicket: await connect(cli) };
+  const session = { cli, wallet: await cli.wallet(), wicket: await connect(cli) };
   const sale = await readNewSale(session.wicket, given);
-  const draft = await session.wicket.draftSale(session.signer.publicKey, sale.terms);
+  const draft = await session.wicket.draftSale(session.wallet, sale.terms);
   const summary = summarise(sale, draft);
-  const signature = await submit(session, draft, summary);
+  if (draft.badgesLeftOut && isMultisig(cli))
+    cli.note('warning: the badges do not fit. Add them with "wicket amend badges".');
+  const signature = await submit({ ...session, view: { sale: draft } }, draft, summary);
 
   const { address, cost } = draft;
   const { deposit = 0n, badges } = sale.terms;

@@ -47,8 +47,8 @@ export async function withdraw(cli: Cli, sale: string, amountText?: string): Pro
 
 export async function start(cli: Cli, sale: string, phase: 'registration' | 'sale'): Promise<void> {
   const session = await openSession(cli, sale, 'seller or operator');
-  const { view, signer } = session;
-  const draft = { payer: signer.publicKey, instructions: [instructions.start(view.sale, signer.publicKey, phase)] };
+  const { view, wallet } = session;
+  const draft = { payer: wallet, instructions: [instructions.start(view.sale, wallet, phase)] };
   const signature = await submit(session, draft, describeAction(view, { kind: 'start', phase }));
   printSent(session, signature, phase === 'sale' ? 'The sale is open.' : 'Registration is open.');
 }
@@ -74,7 +74,7 @@ export async function stop(cli: Cli, sale: string, kind: 'end' | 'cancel'): Prom
 
 export async function setOperator(cli: Cli, sale: string, wallet: string): Promise<void> {
   const session = await openSession(cli, sale, 'seller');
-  const operator = /^none$/i.test(wallet) ? null : await addressArgument(session.wicket, wallet, 'wallet', 'Operator');
+  const operator = /^none$/i.test(wallet) ? null : await addressArgument(session.wicket, wallet, 'signer', 'Operator');
   const done = operator ? `The operator is ${operator.toBase58()}.` : 'The sale has no operator.';
   await perform(session, { kind: 'operator', operator }, done, { operator });
 }
@@ -82,17 +82,17 @@ export async function setOperator(cli: Cli, sale: string, wallet: string): Promi
 export async function addBudget(cli: Cli, sale: string, amountText: string): Promise<void> {
   const lamports = amountArgument(amountText, SOL);
   const session = await openSession(cli, sale, 'anyone');
-  const { view, signer } = session;
+  const { view, wallet } = session;
   if (hasEnded(view)) throw new Refusal('saleEnded');
   if (view.budget + lamports < rentOf(view, 0)) {
     throw new Error(
       `An empty budget needs at least ${formatAmount(rentOf(view, 0), SOL)}, the rent of its own account.`,
     );
   }
-  const transfer = SystemProgram.transfer({ fromPubkey: signer.publicKey, toPubkey: view.sale.budget, lamports });
+  const transfer = SystemProgram.transfer({ fromPubkey: wallet, toPubkey: view.sale.budget, lamports });
   const gift = `Give ${formatAmount(lamports, SOL)} to this sale's budget. What is left goes to its seller, not to you.`;
-  const draft = { payer: signer.publicKey, instructions: [transfer] };
-  const signature = await submit(session, draft, signer.publicKey.equals(view.sale.seller) ? undefined : gift);
+  const draft = { payer: wallet, instructions: [transfer] };
+  const signature = await submit(session, draft, wallet.equals(view.sale.seller) ? undefined : gift);
   const budget = view.budget + lamports;
   printSent(session, signature, `The budget holds ${formatAmount(budget, SOL)}.`, {
     budget: toDecimal(budget, SOL.decimals),

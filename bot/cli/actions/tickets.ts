@@ -1,8 +1,18 @@
 import { readAddress } from '../../input/address.ts';
 import { valueOf } from '../../input/reading.ts';
-import { describeAction, formatAmount, hasEnded, planPreload, Refusal, tierAt } from '../../sale/index.ts';
+import {
+  describeAction,
+  formatAmount,
+  hasEnded,
+  planPreload,
+  type PreloadPlan,
+  Refusal,
+  type SaleView,
+  tierAt,
+} from '../../sale/index.ts';
 import type { Cli } from '../context.ts';
 import { counted } from '../help.ts';
+import { isMultisig, propose } from '../multisig.ts';
 import { failIfBlocked } from '../report/result.ts';
 import { inBatches, openSession } from '../session.ts';
 import { perform } from './manage.ts';
@@ -14,8 +24,13 @@ export async function removeTicket(cli: Cli, sale: string, walletText: string, k
 }
 
 export async function burnAll(cli: Cli, sale: string): Promise<void> {
-  const { wicket, view: opened, signer } = await openSession(cli, sale, 'seller');
+  const { wicket, view: opened } = await openSession(cli, sale, 'seller');
   const { view, tickets } = await wicket.getSnapshot(opened.sale.address);
+  if (isMultisig(cli)) {
+    const statement = describeAction(view, { kind: 'burnAll' });
+    return propose(cli, wicket, { sale: view.sale.address, drafts: await wicket.draftBurn(view, tickets), statement });
+  }
+  const signer = await cli.keypair();
   if (tickets.length > 0) {
     await cli.confirm(
       `${describeAction(view, { kind: 'burnAll' })} The sale has ${counted(tickets.length, 'ticket')}.\nGo ahead?`,
@@ -26,8 +41,17 @@ export async function burnAll(cli: Cli, sale: string): Promise<void> {
   failIfBlocked(blocked);
 }
 
+function uncoveredIn({ sale, token }: SaleView, { uncovered }: PreloadPlan): string | undefined {
+  if (!uncovered) return undefined;
+  const { tier, needed, available } = uncovered;
+  return (
+    `Tier ${tierAt(sale, tier).name} is not preloaded: it needs ${formatAmount(needed - available, token)} ` +
+    'more in the vault. Deposit that, or let its wallets buy from the vault, first come, first served.'
+  );
+}
+
 export async function preload(cli: Cli, sale: string): Promise<void> {
-  const { wicket, view: opened, signer } = await openSession(cli, sale, 'seller or operator');
+  const { wicket, view: opened, wallet } = await openSession(cli, sale, 'seller or operator');
   const { view, tickets } = await wicket.getSnapshot(opened.sale.address);
   if (view.sale.escrowed) throw new Refusal('notInstant', 'An escrowed sale needs no preload.');
   if (hasEnded(view)) throw new Refusal('saleEnded');
@@ -38,15 +62,15 @@ export async function preload(cli: Cli, sale: string): Promise<void> {
     cli.note('warning: the vault does not cover the empty seats, so wallets that join later may find nothing left.');
     await cli.confirm('Preload the tickets that exist?');
   }
+  if (isMultisig(cli)) {
+    const drafts = wicket.draftPreload(view, wallet, plan.tickets);
+    return propose(cli, wicket, { sale: view.sale.address, drafts, next: uncoveredIn(view, plan) });
+  }
+  const signer = await cli.keypair();
   const { done, blocked, signatures } = await inBatches(cli, (options) =>
     wicket.preload(view, signer, plan.tickets, options),
   );
   cli.print({ sale: view.sale.address, preloaded: done, blocked, signatures }, `Preloaded ${counted(done, 'ticket')}.`);
   failIfBlocked(blocked);
-  if (!plan.uncovered) return;
-  const { tier, needed, available } = plan.uncovered;
-  throw new Error(
-    `Tier ${tierAt(view.sale, tier).name} is not preloaded: it needs ${formatAmount(needed - available, view.token)} ` +
-      'more in the vault. Deposit that, or let its wallets buy from the vault, first come, first served.',
-  );
+  if (plan.uncovered) throw new Error(uncoveredIn(view, plan));
 }

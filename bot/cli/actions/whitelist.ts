@@ -7,11 +7,15 @@ import { type Entry, formatAmount, Refusal, SOL, ticketRent, tierIndex, toDecima
 import type { Cli } from '../context.ts';
 import { counted } from '../help.ts';
 import { describeList, readListFile } from '../list-file.ts';
+import { isMultisig, propose } from '../multisig.ts';
 import { failIfBlocked, printSent } from '../report/result.ts';
 import { addressArgument, amountArgument, inBatches, openSession, type Session } from '../session.ts';
 
 const ACCOUNTS_PER_CALL = 100;
 const CALLS_AT_ONCE = 4;
+
+const proposeAdding = ({ cli, wicket, view, wallet }: Session, entries: Entry[]): Promise<never> =>
+  propose(cli, wicket, { sale: view.sale.address, drafts: wicket.draftAdd(view, wallet, entries) });
 
 export async function addUser(
   cli: Cli,
@@ -20,10 +24,12 @@ export async function addUser(
   flags: { tier?: string; limit?: string },
 ): Promise<void> {
   const session = await openSession(cli, sale, 'seller or operator');
-  const { wicket, view, signer } = session;
+  const { wicket, view } = session;
   const wallet = await addressArgument(wicket, walletText, 'wallet', 'Wallet');
   const limit = flags.limit === undefined ? null : amountArgument(flags.limit, view.token, '--limit');
-  const result = await wicket.addWallets(view, signer, [{ wallet, limit, tier: tierIndex(view.sale, flags.tier) }]);
+  const entries = [{ wallet, limit, tier: tierIndex(view.sale, flags.tier) }];
+  if (isMultisig(cli)) return proposeAdding(session, entries);
+  const result = await wicket.addWallets(view, await cli.keypair(), entries);
   const [signature] = result.signatures;
   if (!signature) throw new Refusal(result.blocked[0]?.code ?? 'alreadyRegistered', result.blocked[0]?.reason);
   printSent(session, signature, `Added ${wallet.toBase58()}.`, { wallet });
@@ -72,7 +78,7 @@ export async function importUsers(cli: Cli, sale: string, file: string, tierName
     throw new Error('No question can be answered after a list pasted on the terminal. Give a file, or add --yes.');
   }
   const session = await openSession(cli, sale, 'seller or operator');
-  const { wicket, view, signer } = session;
+  const { wicket, view } = session;
   const { entries, problems } = await readImport(session, file, tierName);
   const plan = await wicket.planAdd(view, entries);
   if (plan.blocked.length > 0) {
@@ -84,7 +90,9 @@ export async function importUsers(cli: Cli, sale: string, file: string, tierName
     cli.note(`Adding ${counted(plan.entries.length, 'wallet')} costs ${cost}.`);
     await cli.confirm('Go ahead?');
   }
+  if (isMultisig(cli)) return proposeAdding(session, plan.entries);
 
+  const signer = await cli.keypair();
   const result = await inBatches(cli, (options) => wicket.addWallets(view, signer, plan.entries, options));
   const present = plan.present.length + result.present.length;
   const blocked = [...plan.blocked, ...result.blocked];

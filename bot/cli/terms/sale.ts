@@ -49,7 +49,7 @@ async function operatorTerms(
     if ((given.budget ?? given.operatorFees) === undefined) return {};
     throw new Error('--budget and --operator-fees are for an operator. Add --operator.');
   }
-  const operator = await addressArgument(wicket, given.operator, 'wallet', '--operator');
+  const operator = await addressArgument(wicket, given.operator, 'signer', '--operator');
   const rate = await wicket.getRentRate();
   const open = terms.allowRegistration ? (terms.tiers[terms.publicTier ?? 0]?.seats ?? 0) : 0;
   const seats = { public: open, listed: whitelistSize({ tiers: completeTiers(terms.tiers) }) - open };

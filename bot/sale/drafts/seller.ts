@@ -1,6 +1,5 @@
 import type { PublicKey, TransactionInstruction } from '@solana/web3.js';
 import type { Badges } from '../accounts/sale.ts';
-import type { Ticket } from '../accounts/ticket.ts';
 import type { SaleView } from '../accounts/view.ts';
 import { ticketAddress } from '../addresses.ts';
 import type { Draft } from '../chain/composer.ts';
@@ -14,7 +13,7 @@ import { heldBy } from '../rules/settlement.ts';
 import { hasWindow, tierAt, whitelistSize } from '../rules/tiers.ts';
 import type { TierTerms, Times } from '../terms.ts';
 import { pack } from '../work/batch.ts';
-import { isBurnable, removeBatch } from '../work/remove.ts';
+import { isBurnable, owesNothing, removeBatch } from '../work/remove.ts';
 import { draftClose } from './close.ts';
 import { REFERENCE_BYTES } from './setup.ts';
 
@@ -120,10 +119,8 @@ async function removeOne(
 
 async function burnAll(chain: Chain, view: SaleView): Promise<SellerDraft> {
   const { sale } = view;
-  const owesNothing = (ticket: Ticket): boolean =>
-    !sale.escrowed || (heldBy(ticket) === 0n && ticket.released === ticket.filled);
   const tickets = (await chain.search.ticketsOfSale(sale)).filter(
-    (ticket) => isBurnable(view, ticket) && owesNothing(ticket),
+    (ticket) => isBurnable(view, ticket) && owesNothing(view, ticket),
   );
   const batch = await removeBatch(chain.accounts, view, tickets);
   const [first] = pack(sale.seller, batch, REFERENCE_BYTES);

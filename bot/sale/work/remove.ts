@@ -12,6 +12,10 @@ import { sweepParts } from './sweepable.ts';
 /** Whether burning would change the ticket: one that is burnt already stays on record until the end. */
 export const isBurnable = (view: SaleView, ticket: Ticket): boolean => !ticket.burnt || hasEnded(view);
 
+/** The program refuses to remove an escrowed ticket that holds a payment or a grant. */
+export const owesNothing = ({ sale }: SaleView, ticket: Ticket): boolean =>
+  !sale.escrowed || (heldBy(ticket) === 0n && ticket.released === ticket.filled);
+
 /** Removes tickets for the seller, after sweeping what an instant sale's hold to the treasury. */
 export async function removeBatch(
   accounts: AccountReader,
