@@ -19,7 +19,7 @@ const KNOWN: [pattern: RegExp, code: RefusalCode, message: string][] = [
   [
     /InsufficientFundsForRent/,
     'belowRent',
-    "An account would be left short of the network's rent: an empty wallet that is paid too little to open it, or an account of the sale from before the rent rose.",
+    "An account would be left short of the network's rent: it is new and paid too little, or older than a rise in that rent. Send it a little SOL first.",
   ],
   [/Error: insufficient funds/i, 'insufficientTokens', 'The wallet does not hold enough of the token.'],
   [

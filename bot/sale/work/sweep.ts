@@ -185,7 +185,8 @@ export class Sweep {
 
   async #spend(instructions: TransactionInstruction[], outlay: bigint): Promise<void> {
     const beforeSend = (fee: bigint): void | Promise<void> => this.#options.beforeSend?.(fee + outlay);
-    this.#state.signatures.push(await this.#chain.send(this.#signer, instructions, { beforeSend }));
+    const onExpired = (fee: bigint): void | Promise<void> => this.#options.onExpired?.(fee + outlay);
+    this.#state.signatures.push(await this.#chain.send(this.#signer, instructions, { beforeSend, onExpired }));
   }
 
   #plan<Planned>(step: Step, tickets: Ticket[], plan: (ticket: Ticket) => Promise<Planned>): Promise<Planned[]> {
