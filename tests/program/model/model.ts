@@ -34,6 +34,7 @@ export function newModel({ tiers, escrowed, softCap, vesting, fee, spl, start, e
     ...{ whenFull: start === 'full', registrationStart: now + 100, allowed: true, paused: false, badgeWindow: 0 },
     ...{
       operator: 'operator',
+      allowExit: false,
       supply: 0n,
       outcome: 'pending',
       demand: tiers.map(() => 0n),
@@ -124,6 +125,14 @@ export function buy(m, buyer, amount) {
   move(m, 'vault', buyer, amount - fromTicket);
   ticket.preloaded -= fromTicket;
   ticket.filled = ticket.released = ticket.bought;
+}
+
+/** No sale here is long enough for a distant end or a long pause. */
+export function exit(m, buyer) {
+  const ticket = ticketOf(m, buyer);
+  need(m.allowExit && m.now < m.end - 3600 && ticket.bought > 0n);
+  m.money[buyer] += ticket.paid;
+  ticket.bought = ticket.paid = 0n;
 }
 
 export function tally(m, buyer) {

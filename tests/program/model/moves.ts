@@ -102,6 +102,10 @@ export const MOVES = {
     (s, c) => build.setPaused(s.sale, c.small === 0),
     (m, c) => (m.paused = c.small === 0),
   ),
+  allowExit: beforeEnd(
+    (s) => build.allowExit(s.sale),
+    (m) => (need(m.escrowed), (m.allowExit = true)),
+  ),
   setOperator: bySeller(
     (s, c) => build.setOperator(s.sale, s[newOperator(c)] ?? null),
     (m, c) => (m.operator = newOperator(c)),
@@ -195,6 +199,10 @@ export const MOVES = {
   buy: byBuyer(
     (s, buyer, c) => s.buy(buyer, c.amount),
     (m, c) => model.buy(m, c.buyer, c.amount),
+  ),
+  exit: byBuyer(
+    (s, buyer) => s.exit(buyer),
+    (m, c) => model.exit(m, c.buyer),
   ),
   claimBadge: byBuyer(
     (s, buyer) => s.claimBadge(buyer),

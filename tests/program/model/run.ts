@@ -27,20 +27,20 @@ export class Run {
   #treasuryHad;
   #onResult;
 
-  constructor({ tiers, escrowed, softCap, vesting, fee, spl, start, deposit, emptyTreasury }, onResult) {
+  constructor({ tiers, escrowed, softCap, vesting, fee, spl, start, end, deposit, emptyTreasury }, onResult) {
     const s = new Scene({
       tiers,
       publicTier: tiers.length - 1,
       escrow: escrowed ? { softCap, vesting } : null,
       token: fee ? { extensions: { transferFee: { basisPoints: 100 } } } : {},
       payment: spl ? {} : undefined,
-      times: { registrationStart: CREATED + 100, saleStart: start },
+      times: { registrationStart: CREATED + 100, saleStart: start, saleEnd: end },
       treasury: emptyTreasury ? vm.address() : vm.wallet(),
       deposit: STOCK,
     });
     BUYERS.forEach(() => s.newcomer());
     const terms = { tiers, escrowed, softCap: escrowed ? softCap : 0n, vesting: escrowed && vesting, fee, spl, start };
-    this.model = tried(newModel({ ...terms, end: END, now: CREATED, stock: STOCK, buyers: BUYERS }), (m) => {
+    this.model = tried(newModel({ ...terms, end, now: CREATED, stock: STOCK, buyers: BUYERS }), (m) => {
       m.supply = move(m, 'seller', 'vault', deposit);
       needCapInReach(m, deposit > 0n);
     });

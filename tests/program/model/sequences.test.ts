@@ -42,6 +42,8 @@ const terms = fc.record({
   fee: fc.boolean(),
   spl: fc.boolean(),
   start: fc.constantFrom(START, START, START, START, 'manual', 'full'),
+  // The longer sale leaves time for a free exit.
+  end: fc.constantFrom(END, END + 3600),
   deposit: fc.constantFrom(0n, 100n, 150n, 1001n, 9000n, 9000n),
   emptyTreasury: fc.boolean(),
 });
@@ -68,8 +70,15 @@ function period(likely, times) {
 }
 
 const story = fc.tuple(
-  period({ add: 60, register: 40, preload: 20, startRegistration: 10, setBadges: 10 }, [CREATED + 100, START - 300]),
-  period({ buy: 200, add: 20, register: 20, preload: 20, sweep: 15, claimBadge: 10 }, [START, HANDOVER, END - 2]),
+  period({ add: 60, register: 40, preload: 20, startRegistration: 10, setBadges: 10, allowExit: 40 }, [
+    CREATED + 100,
+    START - 300,
+  ]),
+  period({ buy: 200, exit: 60, add: 20, register: 20, preload: 20, sweep: 15, claimBadge: 10 }, [
+    START,
+    HANDOVER,
+    END - 2,
+  ]),
   period({ tally: 150, resolve: 40, settle: 30 }, [END, END + 50]),
   period({ resolve: 20, settle: 60, release: 50, sweep: 30, claimBadge: 15 }, [
     END + 100,
@@ -86,7 +95,7 @@ test(
     const property = fc.property(terms, story, (chosen, periods) => {
       const run = new Run(chosen, (name, result) => results.add(`${name} ${result === 'ok' ? 'done' : 'refused'}`));
       for (const [index, steps] of periods.entries()) {
-        run.reach([CREATED, START, END, END][index]);
+        run.reach([CREATED, START, chosen.end, chosen.end][index]);
         for (const step of steps) {
           if (typeof step === 'number') run.reach(step);
           else run.step(...step);

@@ -96,6 +96,16 @@ export class Mint {
     );
   }
 
+  /** In force two epochs from now. */
+  setFee(bps, maximum = 2n ** 64n - 1n) {
+    vm.send(spl.createSetTransferFeeInstruction(this.mint, this.issuer, [], bps, maximum));
+  }
+
+  freezeByDefault(frozen = true) {
+    const state = frozen ? spl.AccountState.Frozen : spl.AccountState.Initialized;
+    vm.send(spl.createUpdateDefaultAccountStateInstruction(this.mint, state, this.issuer));
+  }
+
   /** As the permanent delegate. */
   seize(account, amount) {
     vm.send(spl.createBurnInstruction(account, this.mint, this.issuer, amount, [], this.program));
@@ -108,6 +118,12 @@ export class Mint {
     vm.send(spl.createCloseAccountInstruction(this.mint, vm.outsider, this.issuer, [], this.program));
     this.#create(options);
     holders.forEach((account, at) => this.mintTo(account, amounts[at]));
+  }
+
+  burn(owner) {
+    vm.send(
+      spl.createBurnInstruction(this.accountOf(owner), this.mint, owner, this.balanceOf(owner), [], this.program),
+    );
   }
 
   close(owner) {

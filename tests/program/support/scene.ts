@@ -162,6 +162,14 @@ export class Scene {
       usesVault: true,
       ...order,
     });
+  exit = (buyer, to = this.#paymentTo(buyer)) => build.exit(this.sale, this.#row(buyer), to);
+  acceptFee = (buyer, bps, maximum = U64_MAX) => build.acceptFee(this.sale, this.#row(buyer), { bps, maximum });
+  reopen = (buyer, by = this.operator) =>
+    build.reopen(this.sale, this.#row(buyer), by, {
+      tokens: this.#tokensTo(buyer),
+      refund: this.#paymentTo(buyer),
+      proceeds: this.#paymentTo(this.treasury),
+    });
   tally = (...buyers) => build.tally(this.sale, buyers.map(this.ticketOf));
   settle = (buyer, payees = {}) =>
     build.settle(this.sale, this.#row(buyer), {
@@ -183,6 +191,7 @@ export class Scene {
 export function instant(options: Options = {}) {
   const scene = new Scene(options);
   vm.send(scene.create());
+  if (options.escrow?.allowExit) vm.send(build.allowExit(scene.sale));
   if (options.badges) vm.send(build.setBadges(scene.sale, options.badges));
   return scene;
 }

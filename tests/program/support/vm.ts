@@ -8,6 +8,8 @@ import { idl, PROGRAM_ID } from '../../../bot/sale/program.ts';
 import { errorOf } from '../../../bot/sandbox/chain/transaction-errors.ts';
 
 export const SOL = 1_000_000_000n;
+/** Lamports a byte: what the machine starts with, and what the network may go back to. */
+export const [LOW_RENT, HIGH_RENT] = [5080n, 6960n];
 export const DAY = 86_400;
 export const U64_MAX = 2n ** 64n - 1n;
 
@@ -117,6 +119,13 @@ class Vm {
   tokens(address) {
     const data = this.account(address)?.data;
     return data?.length ? data.readBigUInt64LE(64) : 0n;
+  }
+
+  /** The rate is the whole machine's, so a test that changes it puts it back. */
+  setRent(lamportsPerByte) {
+    const rent = this.#svm.getRent();
+    rent.lamportsPerByteYear = lamportsPerByte;
+    this.#svm.setRent(rent);
   }
 
   rent(bytes) {
