@@ -2,10 +2,10 @@
 import { PublicKey } from '@solana/web3.js';
 import { html } from 'hono/html';
 import { readAddress, valueOf } from '../../input/index.ts';
+import { importableOf } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { PROPOSAL_SECONDS, type SignRequest } from '../../store/sign-requests.ts';
 import { explained } from '../errors.ts';
-import { importableOf } from '../sign/importable.ts';
 import { nextTransaction } from '../sign/transactions.ts';
 import { addressRow, card, type Content, type Html, note, paragraph, time } from './parts.ts';
 

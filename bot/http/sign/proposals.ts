@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
 import { isOnCurve } from '../../sale/derive.ts';
+import { messageOf } from '../../sale/importable.ts';
 import type { Services } from '../../services.ts';
 import { addProposal, type Proposal, type SignRequest } from '../../store/sign-requests.ts';
 import { callsOf, type Landed } from '../landed.ts';
-import { messageOf } from './importable.ts';
 import { MEMO_PROGRAM } from './proof-transaction.ts';
 
 export const isVault = (wallet: PublicKey | string): boolean => !isOnCurve(new PublicKey(wallet).toBuffer());

@@ -2,6 +2,7 @@ import { type Action, createSignMessageText, type LinkedAction, type NextAction 
 import { PublicKey } from '@solana/web3.js';
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { importableOf } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
 import { completed } from '../actions/next.ts';
@@ -12,7 +13,6 @@ import { multisigPages } from '../pages/sign.ts';
 import { qrCode } from '../qr.ts';
 import { type Post, readPost } from '../request.ts';
 import { isRefused, NOT_SERVED } from './blocking.ts';
-import { importableOf } from './importable.ts';
 import { answerChallenge, type ChallengeAnswer, issueChallenge } from './proof.ts';
 import { isVault } from './proposals.ts';
 import { EXPIRED, hasExpired, PROPOSED, requireRequest, SIGNED, signPath, USED } from './request.ts';
