@@ -12,8 +12,9 @@ async function post<Answer>(url: string, body: object): Promise<Answer | undefin
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(body),
   });
-  const answer = (await response.json()) as Answer;
-  return response.ok ? answer : undefined;
+  const text = await response.text();
+  if (!response.ok) console.error(`A member's request got ${response.status}: ${text}`);
+  return response.ok ? (JSON.parse(text) as Answer) : undefined;
 }
 
 /** Does what a member's page does with a join link. Gives whether it came to show a seat. */

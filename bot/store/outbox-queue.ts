@@ -1,45 +1,55 @@
-import { and, eq, gt, isNull, lt, lte, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gt, isNull, lt, lte, notExists, or, type SQL, sql } from 'drizzle-orm';
+import { alias } from 'drizzle-orm/pg-core';
 import type { Db } from './database.ts';
 import type { OutboxRow } from './outbox.ts';
 import { outbox, RANKS, sends } from './schema/outbox.ts';
 
-const isWaiting = eq(outbox.state, 'waiting');
-function isReady(nowMs: number): SQL | undefined {
+const ahead = alias(outbox, 'ahead');
+type Rows = typeof outbox | typeof ahead;
+
+function isReady(nowMs: number, rows: Rows = outbox): SQL | undefined {
   const now = Math.floor(nowMs / 1000);
-  return and(isWaiting, lte(outbox.notBefore, now), or(isNull(outbox.vouchedUntil), gt(outbox.vouchedUntil, now)));
+  const isVouched = or(isNull(rows.vouchedUntil), gt(rows.vouchedUntil, now));
+  return and(sql`${rows.state} = 'waiting'`, lte(rows.notBefore, now), isVouched);
 }
 
 const emptied = { content: null, file: null, retryAtMs: 0, attempts: 0 };
 
-const isEdit = sql`(${outbox.digest} is not null and ${outbox.messageId} is not null)`;
-/** An edit is never more than a notice, and yields to new messages. */
-const rank = sql<number>`case when ${isEdit} then greatest(${outbox.rank}, ${RANKS.notice}) else ${outbox.rank} end`;
-const inTurn = [rank, isEdit, outbox.id];
+/** A message's place in its chat. An edit is never more than a notice, and yields to new messages. */
+function turnOf({ digest, messageId, rank, id }: Rows): SQL {
+  const isEdit = sql`(${digest} is not null and ${messageId} is not null)`;
+  return sql`(case when ${isEdit} then greatest(${rank}, ${RANKS.notice}) else ${rank} end, ${isEdit}, ${id})`;
+}
 
-/** More than can be sent before the next tick. */
-const CHATS_AT_ONCE = 48;
+/** For groups, and more private chats than can be sent to before the next tick. */
+const MESSAGES_SEEN = { group: 500, private: 48 };
 
-/** Chats whose next message has no reason to wait, by its rank and then its age. */
-export async function readyChats(db: Db, nowMs: number): Promise<number[]> {
-  const next = db
-    .selectDistinctOn([outbox.chatId], {
-      chatId: outbox.chatId,
-      id: outbox.id,
-      retryAtMs: outbox.retryAtMs,
-      rank: rank.as('next_rank'),
-    })
-    .from(outbox)
-    .where(isReady(nowMs))
-    .orderBy(outbox.chatId, ...inTurn)
-    .as('next');
+async function firstReady(db: Db, nowMs: number, kind: keyof typeof MESSAGES_SEEN): Promise<number[]> {
+  const held = db
+    .select({ id: ahead.id })
+    .from(ahead)
+    .where(
+      and(
+        eq(ahead.chatId, outbox.chatId),
+        isReady(nowMs, ahead),
+        gt(ahead.retryAtMs, nowMs),
+        sql`${turnOf(ahead)} <= ${turnOf(outbox)}`,
+      ),
+    );
   const rows = await db
-    .select({ chatId: next.chatId })
-    .from(next)
-    .where(lte(next.retryAtMs, nowMs))
-    // Groups and channels come first: each speaks to many, and has few requests to spend.
-    .orderBy(sql`${next.chatId} > 0`, sql`${next.rank}`, next.id)
-    .limit(CHATS_AT_ONCE);
+    .select({ chatId: outbox.chatId })
+    .from(outbox)
+    .where(
+      and(isReady(nowMs), kind === 'group' ? sql`${outbox.chatId} < 0` : sql`${outbox.chatId} > 0`, notExists(held)),
+    )
+    .orderBy(outbox.rank, outbox.id)
+    .limit(MESSAGES_SEEN[kind]);
   return rows.map(({ chatId }) => chatId);
+}
+
+/** Chats whose next message has no reason to wait, by rank and then by age. */
+export async function readyChats(db: Db, nowMs: number): Promise<number[]> {
+  return [...new Set([...(await firstReady(db, nowMs, 'group')), ...(await firstReady(db, nowMs, 'private'))])];
 }
 
 /** The message that a chat gets next, unless it has to wait. */
@@ -48,7 +58,7 @@ export async function nextMessage(db: Db, chatId: number, nowMs: number): Promis
     .select()
     .from(outbox)
     .where(and(isReady(nowMs), eq(outbox.chatId, chatId)))
-    .orderBy(...inTurn)
+    .orderBy(turnOf(outbox))
     .limit(1);
   return row && row.retryAtMs <= nowMs ? row : undefined;
 }
@@ -65,7 +75,7 @@ export async function updateMessage(db: Db, row: OutboxRow, changes: Partial<Out
 export async function closeMessage(db: Db, row: OutboxRow, state: OutboxRow['state']): Promise<void> {
   await db
     .update(outbox)
-    .set({ ...emptied, state })
+    .set({ ...emptied, state, ...(row.digest === null && { messageId: row.messageId }) })
     .where(and(eq(outbox.id, row.id), row.digest === null ? undefined : eq(outbox.digest, row.digest)));
 }
 

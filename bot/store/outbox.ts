@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { and, eq, isNotNull, like, ne, notLike, or, sql } from 'drizzle-orm';
+import { and, eq, like, lt, ne, notLike, or, sql } from 'drizzle-orm';
 import { currentChatId } from './chats.ts';
 import { type Db, inChunks } from './database.ts';
-import { outbox, type OutboxContent, type Rank } from './schema/outbox.ts';
+import { outbox, type OutboxContent, type Rank, RANKS } from './schema/outbox.ts';
 
 export type OutboxRow = typeof outbox.$inferSelect;
 
@@ -60,6 +60,27 @@ export async function enqueueAll(db: Db, messages: OutgoingMessage[]): Promise<v
     for (const message of chunk) rows.push(await rowOf(db, message));
     await db.insert(outbox).values(rows).onConflictDoNothing();
   }
+}
+
+/** One message for many people, each under `key` with their id after it. The database makes the copies. */
+export async function enqueueCopies(
+  db: Db,
+  message: Omit<OutgoingMessage, 'chatId'>,
+  userIds: number[],
+): Promise<void> {
+  const {
+    key,
+    content,
+    rank = RANKS.notice,
+    notBefore,
+    staleAfter,
+    vouchedUntil = null,
+  } = await rowOf(db, { ...message, chatId: 1 });
+  await db.execute(sql`
+    insert into ${outbox} (key, chat_id, content, rank, not_before, stale_after, vouched_until)
+    select ${key} || id, id, ${sql.param(content, outbox.content)}, ${rank}, ${notBefore}, ${staleAfter}, ${vouchedUntil}
+    from unnest(${`{${userIds.join(',')}}`}::text::bigint[]) as id
+    on conflict do nothing`);
 }
 
 /**
@@ -130,6 +151,9 @@ export async function cancelWaitingIn(db: Db, prefix: string, chatId: number, th
   await db.delete(outbox).where(and(waitsUnder(prefix), eq(outbox.chatId, chatId), eq(outbox.threadId, threadId)));
 }
 
+/** A crowd's rows are not written again at every look at the chain. */
+const REVOUCH_SECONDS = 60;
+
 /**
  * Of the unsent messages under `prefix`, takes back all but those under `stillTrue`, and lets those go until `until`.
  * So a message that has waited through downtime is not sent before the chain has been read again.
@@ -140,7 +164,7 @@ export async function vouchFor(db: Db, prefix: string, stillTrue: string[], unti
   await db
     .update(outbox)
     .set({ vouchedUntil: until })
-    .where(and(waitsUnder(prefix), isNotNull(outbox.vouchedUntil)));
+    .where(and(waitsUnder(prefix), lt(outbox.vouchedUntil, until - REVOUCH_SECONDS)));
 }
 
 /** The states of the messages whose key starts with `prefix`. */

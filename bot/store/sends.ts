@@ -1,4 +1,4 @@
-import { and, eq, gt, or, sql } from 'drizzle-orm';
+import { and, desc, gt, inArray, or, type SQL, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { sends } from './schema/outbox.ts';
 
@@ -12,25 +12,29 @@ export async function lockSends(tx: Db): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(${sql.raw(String(SENDS_LOCK))})`);
 }
 
-/** The last second's requests and the last minute's to one chat, newest first. */
-export function recentSends(db: Db, chatId: number, nowMs: number): Promise<Send[]> {
+/** The last second's requests and the last minute's to these chats, newest first. */
+export function recentSends(db: Db, chatIds: number[], nowMs: number): Promise<Send[]> {
   return db
     .select()
     .from(sends)
-    .where(or(gt(sends.atMs, nowMs - 1000), and(eq(sends.chatId, chatId), gt(sends.atMs, nowMs - 60_000))))
-    .orderBy(sql`${sends.atMs} desc`);
+    .where(or(gt(sends.atMs, nowMs - 1000), and(inArray(sends.chatId, chatIds), gt(sends.atMs, nowMs - 60_000))))
+    .orderBy(desc(sends.atMs));
 }
 
-export async function recordSend(db: Db, send: Omit<Send, 'id'>): Promise<Send> {
-  return (await db.insert(sends).values(send).returning())[0]!;
+/** Gives the rows in the order given. */
+export async function recordSends(db: Db, rows: Omit<Send, 'id'>[]): Promise<Send[]> {
+  return rows.length > 0 ? (await db.insert(sends).values(rows).returning()).sort((a, b) => a.id - b.id) : [];
 }
 
-const same = ({ id, chatId }: Send) => and(eq(sends.chatId, chatId), eq(sends.id, id));
+function among(rows: Send[]): SQL | undefined {
+  const column = (field: 'chatId' | 'id'): number[] => rows.map((row) => row[field]);
+  return and(inArray(sends.chatId, column('chatId')), inArray(sends.id, column('id')));
+}
 
-export async function updateSend(db: Db, send: Send, changes: Partial<Send>): Promise<void> {
-  await db.update(sends).set(changes).where(same(send));
+export async function updateSends(db: Db, rows: Send[], changes: Partial<Send>): Promise<void> {
+  await db.update(sends).set(changes).where(among(rows));
 }
 
 export async function deleteSend(db: Db, send: Send): Promise<void> {
-  await db.delete(sends).where(same(send));
+  await db.delete(sends).where(among([send]));
 }

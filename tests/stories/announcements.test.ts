@@ -91,14 +91,16 @@ test('a later round is announced when it opens, with its own terms', async () =>
   expect((await group.sees('The Public round of Wif sale is open')).text).toContain('0.002 SOL per WIF, up to 10 WIF');
 });
 
-test('amending the start moves its countdowns', async () => {
+test('amending the start is announced, and moves its countdowns', async () => {
   const saleStart = world.clock.now() + 2 * HOUR;
   const { group, sale } = await saleInGroup(world, { admission: 'list', times: { saleStart } });
   await sale.act({ kind: 'amend', times: { saleStart: saleStart + 3 * HOUR } });
   await world.settle();
 
   for (const time of [saleStart - HOUR, saleStart - 5 * MINUTE, saleStart]) await world.reach(time);
-  expect(headlinesIn(group)).toEqual([]);
+  expect(headlinesIn(group)).toEqual([expect.stringContaining('has changed the terms')]);
+  const { entities } = await group.sees('Start of the sale: was');
+  expect(entities.flatMap(({ unix_time }) => unix_time ?? [])).toEqual([saleStart, saleStart + 3 * HOUR]);
 
   await world.reach(saleStart + 2 * HOUR);
   const countdown = await group.sees('opens in 1 hour');

@@ -156,5 +156,5 @@ test('inline mode shares a card into a chat without the bot, and words find only
   result.choose();
 
   const shared = await elsewhere.sees('Moon <b> sale · Sale open');
-  expect(linkOf(shared, '/s/')).toBe(`${world.url}/s/${sale.address}`);
+  expect(linkOf(shared, '/s/')).toContain(`${world.url}/s/${sale.address}/terms/`);
 });

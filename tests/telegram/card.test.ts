@@ -1,6 +1,7 @@
 import { Links } from '../../bot/links.ts';
 import { cardButtons } from '../../bot/telegram/card/buttons.ts';
 import { factsOf } from '../../bot/telegram/card/facts.ts';
+import { stampOf } from '../../bot/workflows/stamp.ts';
 import { cardsIn, catchUp, DAY, headlinesIn, HOUR, saleInGroup } from '../support/community.ts';
 import { buttonOf, labelsOf, linkOf } from '../support/telegram.ts';
 import { postAs, signAndSend } from '../support/web.ts';
@@ -33,9 +34,9 @@ test("a time shows in the reader's zone, with UTC as its fallback", async () => 
 
 test('wallet links are on copy buttons, never on links that Telegram would refuse, and they work', async () => {
   const { group, sale } = await saleInGroup(world);
-  const card = group.pinned;
-  expect(card.buttons.flat().flatMap(({ url }) => url ?? [])).toEqual([`${world.url}/s/${sale.address}`]);
-  expect(buttonOf(card, 'blink').copy_text.text).toBe(`solana-action:${world.url}/api/actions/${sale.address}`);
+  const [card, path] = [group.pinned, `${sale.address}/terms/${stampOf(await sale.view())}`];
+  expect(card.buttons.flat().flatMap(({ url }) => url ?? [])).toEqual([`${world.url}/s/${path}`]);
+  expect(buttonOf(card, 'blink').copy_text.text).toBe(`solana-action:${world.url}/api/actions/${path}`);
 
   const buyer = await world.chain.wallet();
   const { transaction } = await postAs(
@@ -62,7 +63,7 @@ test('a link that is too long for a copy button is left out', async () => {
       .flat()
       .filter((button) => 'copy_text' in button);
 
-  expect(copies(170)).toHaveLength(2);
+  expect(copies(130)).toHaveLength(2);
   expect(copies(200)).toEqual([]);
 });
 

@@ -130,7 +130,7 @@ describe('a chat in trouble', () => {
         .filter((line) => line.includes('no longer post'))
         .sort(),
     ).toEqual([
-      expect.stringMatching(/in Forum, topic \d+\. Its topic was closed or deleted/),
+      expect.stringMatching(/in Forum, topic \d+\. Its topic was deleted/),
       expect.stringContaining('in Hostile. I was removed'),
     ]);
     await openPanel(seller, 'Wif sale', 'Community', 'Chats');

@@ -65,6 +65,9 @@ export const outbox = pgTable(
     index('outbox_waiting')
       .on(table.chatId, table.id)
       .where(sql`state = 'waiting'`),
+    index('outbox_turn')
+      .on(table.rank, table.id)
+      .where(sql`state = 'waiting'`),
   ],
 );
 

@@ -1,5 +1,14 @@
 import type { SaleStep } from '../../jobs/sale/step.ts';
-import { formatAmount, isFinished, settlementOf, shortAddress, vestingEnd } from '../../sale/index.ts';
+import {
+  deliveryDeadline,
+  formatAmount,
+  hasPassed,
+  isFinished,
+  type SaleView,
+  settlementOf,
+  shortAddress,
+  vestingEnd,
+} from '../../sale/index.ts';
 import { announcerOf, lastPurchaseId, updateAnnouncer } from '../../store/announcements.ts';
 import { subscribedPurchases, subscribedTickets } from '../../store/notices.ts';
 import { enqueueAll } from '../../store/outbox.ts';
@@ -42,8 +51,15 @@ export const sendReceipts: SaleStep =
     return undefined;
   };
 
+/** A ticket that closed unseen may have been refunded for want of delivery, once the time for delivery is over. */
+export const isEndUnknown = ({ sale, ledger, now }: SaleView, { state, closed }: TicketRow): boolean =>
+  closed &&
+  !state.settled &&
+  (ledger.outcome === 'pending' || (ledger.outcome === 'success' && hasPassed(deliveryDeadline(sale), now)));
+
 /** What has become of a ticket. One that closed unseen has been paid out in full, or it could not have closed. */
-function outcomeOf(facts: Facts, { state, closed, wallet }: TicketRow): { stage: string; text: string } | undefined {
+function outcomeOf(facts: Facts, ticket: TicketRow): { stage: string; text: string } | undefined {
+  const { state, closed, wallet } = ticket;
   const { sale, view } = facts;
   if (!state.settled && !closed) return undefined;
   const { fill, cost, refund } = settlementOf(view, state);
@@ -52,6 +68,10 @@ function outcomeOf(facts: Facts, { state, closed, wallet }: TicketRow): { stage:
     const why = t('card-failed', { outcome: view.ledger.outcome });
     return { stage: 'refunded', text: sections([t('notice-refunded', about), why]) };
   }
+  // Both take the name of a delivery, so that a buyer who has heard of theirs hears nothing more.
+  if (isEndUnknown(view, ticket)) return { stage: 'delivered', text: t('notice-paid-out', about) };
+  if (fill === 0n)
+    return { stage: 'delivered', text: sections([t('notice-refunded', about), t('notice-undelivered')]) };
   const released = closed ? fill : state.released;
   const amounts = {
     ...about,

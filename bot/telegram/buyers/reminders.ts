@@ -4,7 +4,7 @@ import type { SaleStep } from '../../jobs/sale/step.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import { formatDuration, hasEnded, hasStarted } from '../../sale/index.ts';
 import { countReminders, peopleToRemind, setReminder } from '../../store/notices.ts';
-import { enqueueAll } from '../../store/outbox.ts';
+import { enqueueCopies } from '../../store/outbox.ts';
 import { findSale, wakeSale } from '../../store/sales.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
 import { reminderKey } from '../announcements/advertising.ts';
@@ -79,11 +79,7 @@ export const sendReminders: SaleStep = (services) => async (facts) => {
     keyPrefix,
     async queue(tx, { name }, message) {
       const content = { ...message, rank: RANKS.timed, buttons: [[pageButton(services, facts)]] };
-      const ids = await peopleToRemind(tx, sale);
-      await enqueueAll(
-        tx,
-        ids.map((chatId) => ({ ...content, chatId, key: `${keyPrefix}${name}@${chatId}` })),
-      );
+      await enqueueCopies(tx, { ...content, key: `${keyPrefix}${name}@` }, await peopleToRemind(tx, sale));
     },
   };
   return publish(services.db, facts, people, [

@@ -1,6 +1,6 @@
 import { PublicKey } from '@solana/web3.js';
 import type { InlineKeyboardButton } from 'grammy/types';
-import { badgeAddresses, hasEnded, Refusal, shortAddress } from '../../sale/index.ts';
+import { badgeAddresses, exitRefusal, hasEnded, Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isSubscribed } from '../../store/notices.ts';
 import { salesAt } from '../../store/sales.ts';
@@ -49,6 +49,8 @@ function ticketButtons({ links }: Services, { facts, ticket }: HeldTicket): Inli
   const url = links.sale(ticket.sale);
   const open = { text: plain('ticket-open', { title: facts.sale.title }), url };
   const unregister = { text: plain('ticket-unregister', { wallet: shortAddress(ticket.wallet) }), url };
+  const exit = { text: plain('ticket-exit', { wallet: shortAddress(ticket.wallet) }), url: links.exit(ticket.sale) };
+  if (!exitRefusal(facts.view, ticket.state)) return [open, exit];
   return ticket.bought === 0n && !hasEnded(facts.view) ? [open, unregister] : [open];
 }
 

@@ -3,6 +3,7 @@ import {
   allowanceOf,
   awaitsBadge,
   badgeDeadline,
+  exitTerms,
   formatAmount,
   hasEnded,
   hasStarted,
@@ -16,8 +17,9 @@ import {
 import type { TicketRow } from '../../store/tickets.ts';
 import type { Facts } from '../card/facts.ts';
 import { startLine } from '../card/terms.ts';
-import { t } from '../text.ts';
+import { escapeHtml, t } from '../text.ts';
 import { timeTag } from '../time.ts';
+import { isEndUnknown } from './notices.ts';
 
 /** A ticket, its sale, and the name of the badge that its wallet has from it. */
 export interface HeldTicket {
@@ -44,13 +46,16 @@ function allowanceLines({ facts: { view, totals }, ticket }: HeldTicket): string
   return hasStarted(view) ? [allowance] : [allowance, startLine(view)];
 }
 
-function settlementLines({ facts: { view }, ticket: { state, closed } }: HeldTicket): string[] {
+function settlementLines({ facts: { view }, ticket }: HeldTicket): string[] {
+  const { state, closed } = ticket;
   if (!view.sale.escrowed || state.bought === 0n) return [];
-  if (view.ledger.outcome === 'pending') return [t(closed ? 'ticket-paid-out' : 'ticket-in-escrow')];
+  if (isEndUnknown(view, ticket)) return [t('ticket-paid-out')];
+  if (view.ledger.outcome === 'pending')
+    return [t('ticket-in-escrow'), ...(hasEnded(view) ? [] : [escapeHtml(exitTerms(view) ?? '')])];
   const { fill, cost, refund, due } = settlementOf(view, state);
   const released = closed ? fill : state.released;
   const tokens = (amount: bigint): string => formatAmount(amount, view.token);
-  const isPaid = state.settled || closed;
+  const isPaid = state.settled || closed || state.unfilledRefunded;
   const lines = [];
   if (phaseOf(view) === 'succeeded') {
     lines.push(

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import DataLoader from 'dataloader';
 import type { Clock } from '../../clock.ts';
 import type { Db } from '../../store/database.ts';
-import { deleteSend, lockSends, recentSends, recordSend, type Send, updateSend } from '../../store/sends.ts';
-import { botFreeAtMs, chatFreeAtMs, isQuiet, type Spending } from './rules.ts';
+import { deleteSend, lockSends, recentSends, recordSends, type Send, updateSends } from '../../store/sends.ts';
+import { botFreeAtMs, chatFreeAtMs, isQuiet, type Send as Counted, type Spending } from './rules.ts';
 
 /** Leave to make one request. One of its functions must be called afterwards; neither throws. */
 export interface Slot {
@@ -24,7 +25,10 @@ interface Waiter {
 
 /** How long a request counts as under way if its replica never reports its end. */
 const UNDER_WAY_MS = 3000;
-const LONGEST_NAP_MS = 100;
+/** While the bot is at its limit, those who wait are served together this often. */
+const NAP_MS = 50;
+/** More than can be served at once. */
+const MOST_AT_ONCE = 40;
 
 const ignore = (): undefined => undefined;
 
@@ -35,6 +39,13 @@ const ignore = (): undefined => undefined;
 export class SendBudget {
   #waiters: Waiter[] = [];
   #isServing = false;
+  readonly #answered = new DataLoader<Send, undefined>(
+    async (sends) => {
+      await updateSends(this.db, [...sends], { atMs: this.clock.nowMs() }).catch(ignore);
+      return sends.map(ignore);
+    },
+    { cache: false, batchScheduleFn: (run) => void setImmediate(run) },
+  );
 
   constructor(
     private readonly db: Db,
@@ -54,43 +65,56 @@ export class SendBudget {
   async #serve(): Promise<void> {
     this.#isServing = true;
     while (this.#waiters.length > 0) {
-      const first = this.#waiters.reduce((best, other) => (other.spending.rank < best.spending.rank ? other : best));
-      const outcome = await this.#claim(first.spending).catch((error: unknown) => first.fail(error));
-      if (typeof outcome !== 'number') {
-        if (outcome) first.settle(outcome);
-        this.#waiters = this.#waiters.filter((waiter) => waiter !== first);
-        continue;
-      }
-      const leaving = this.#waiters.filter((waiter) => waiter.isImpatient());
-      for (const waiter of leaving) waiter.settle({ busyUntilMs: outcome });
-      this.#waiters = this.#waiters.filter((waiter) => !leaving.includes(waiter));
-      await sleep(Math.min(Math.max(1, outcome - this.clock.nowMs()), LONGEST_NAP_MS));
+      const first = this.#waiters.toSorted((a, b) => a.spending.rank - b.spending.rank).slice(0, MOST_AT_ONCE);
+      const outcomes = await this.#claim(first.map(({ spending }) => spending)).catch((error: unknown) => {
+        for (const waiter of first) waiter.fail(error);
+      });
+      const freeAtMs = outcomes?.findLast((outcome) => typeof outcome === 'number');
+      this.#waiters = this.#waiters.filter((waiter) => {
+        if (!outcomes) return !first.includes(waiter);
+        const outcome = outcomes[first.indexOf(waiter)] ?? freeAtMs;
+        if (outcome === undefined || (typeof outcome === 'number' && !waiter.isImpatient())) return true;
+        waiter.settle(typeof outcome === 'number' ? { busyUntilMs: outcome } : outcome);
+        return false;
+      });
+      if (freeAtMs !== undefined) await sleep(NAP_MS);
     }
     this.#isServing = false;
   }
 
-  /** A number is the time at which the bot's own limit has room. */
-  #claim(spending: Spending): Promise<Slot | Busy | number> {
-    const { chatId, kind, rank } = spending;
+  /** Counts each request that there is room for, in order. A number is the time at which the bot's own limit has room. */
+  #claim(spendings: Spending[]): Promise<(Slot | Busy | number)[]> {
     return this.db.transaction(async (tx) => {
       await lockSends(tx);
       const nowMs = this.clock.nowMs();
-      const recent = await recentSends(tx, chatId, nowMs);
-      const [busyUntilMs, freeAtMs] = [chatFreeAtMs(recent, spending), botFreeAtMs(recent, rank)];
-      if (busyUntilMs > nowMs) return { busyUntilMs };
-      if (freeAtMs > nowMs) return freeAtMs;
-      return this.#slot(await recordSend(tx, { chatId, kind, atMs: nowMs + UNDER_WAY_MS }), isQuiet(recent, chatId));
+      const before = await recentSends(
+        tx,
+        spendings.map(({ chatId }) => chatId),
+        nowMs,
+      );
+      const claimed: Counted[] = [];
+      const refusals = spendings.map((spending) => {
+        const recent = [...claimed, ...before].sort((a, b) => b.atMs - a.atMs);
+        const [busyUntilMs, freeAtMs] = [chatFreeAtMs(recent, spending), botFreeAtMs(recent, spending.rank)];
+        if (busyUntilMs > nowMs) return { busyUntilMs };
+        if (freeAtMs > nowMs) return freeAtMs;
+        return void claimed.push({ chatId: spending.chatId, kind: spending.kind, atMs: nowMs + UNDER_WAY_MS });
+      });
+      const slots = (await recordSends(tx, claimed)).map((send) => this.#slot(send, isQuiet(before, send.chatId)));
+      return refusals.map((refusal) => refusal ?? slots.shift()!);
     });
   }
 
   /** A request counts from Telegram's answer, so that no delay on the way can bunch two windows' worth into one. */
   #slot(send: Send, wasQuiet: boolean): Slot {
     const { db, clock } = this;
+    const held = (seconds: number): Partial<Send> => ({
+      kind: wasQuiet ? 'flood' : 'hold',
+      atMs: clock.nowMs() + 1000 * seconds,
+    });
     return {
-      used(retryAfter) {
-        const kind = retryAfter === undefined ? send.kind : wasQuiet ? 'flood' : 'hold';
-        return updateSend(db, send, { kind, atMs: clock.nowMs() + 1000 * (retryAfter ?? 0) }).catch(ignore);
-      },
+      used: (retryAfter) =>
+        retryAfter === undefined ? this.#answered.load(send) : updateSends(db, [send], held(retryAfter)).catch(ignore),
       unused: () => deleteSend(db, send).catch(ignore),
     };
   }

@@ -1,5 +1,7 @@
 import { RANKS, type Rank } from '../../store/schema/outbox.ts';
-import type { Send } from '../../store/sends.ts';
+import type { Send as StoredSend } from '../../store/sends.ts';
+
+export type Send = Omit<StoredSend, 'id'>;
 
 export interface Spending {
   chatId: number;

@@ -16,6 +16,8 @@ const LONGEST_RETRY_MS = 30_000;
 /** How long a message keeps its chat while it waits for the budget. A group's must soon make way for an urgent one. */
 const PATIENCE_MS = { group: 500, private: 10_000 };
 
+const FRESH_MS = 2000;
+
 function spendingOf({ chatId, rank, digest, messageId }: WaitingRow): Spending {
   if (digest === null || messageId === null) return { chatId, kind: 'send', rank };
   return { chatId, kind: 'edit', rank: rank > RANKS.notice ? rank : RANKS.notice };
@@ -39,10 +41,11 @@ class Courier {
     const row = await next();
     if (!row) return false;
     if (isLate(row)) return closeMessage(db, row, 'stale').then(() => true);
+    const askedAtMs = clock.nowMs();
     const slot = await sendBudget.take(spendingOf(row), PATIENCE_MS[chatId < 0 ? 'group' : 'private'], stopping);
     if ('busyUntilMs' in slot) return updateMessage(db, row, { retryAtMs: slot.busyUntilMs }).then(() => true);
-    // While it waited, the message may have been changed, overtaken or taken back.
-    const current = await next();
+    // During a long wait, the message may have been changed, overtaken or taken back.
+    const current = clock.nowMs() - askedAtMs > FRESH_MS ? await next() : row;
     await (current?.id === row.id && !isLate(current) ? this.#deliver(current, slot) : slot.unused());
     return true;
   }
@@ -58,6 +61,7 @@ class Courier {
     verdict ??= await this.#pin(row);
     metrics.messages.inc({ outcome: verdict?.kind ?? 'sent' });
     await (verdict ? this.#recover(row, verdict) : closeMessage(db, row, 'sent'));
+    this.#unrecorded.delete(row.id);
   }
 
   async #attempt(row: WaitingRow, request: () => Promise<unknown>): Promise<Verdict | undefined> {
@@ -81,8 +85,9 @@ class Courier {
       if (verdict) return verdict;
     }
     row.messageId = this.#unrecorded.get(row.id)!;
-    await updateMessage(this.services.db, row, { messageId: row.messageId });
-    this.#unrecorded.delete(row.id);
+    // One that is sent once and not pinned has nothing left to do, and its id is stored as it is closed.
+    if (row.digest !== null || row.content.pin)
+      await updateMessage(this.services.db, row, { messageId: row.messageId });
     return undefined;
   }
 
@@ -136,13 +141,21 @@ class Courier {
 export const outboxSending: StepFactory = (services) => {
   const { db, clock } = services;
   const courier = new Courier(services);
+  /** Each takes all that is ready for its chat. Calling it due again would cost a look at the queue per message. */
+  const inHand = new Set<number>();
   return {
     name: 'outbox',
     // Most of them only wait for the budget, which decides who goes first.
     concurrency: 256,
-    due: async () => (await readyChats(db, clock.nowMs())).map(String),
+    due: async () => (await readyChats(db, clock.nowMs())).filter((chatId) => !inHand.has(chatId)).map(String),
     async work(chat, stopping) {
-      while (!stopping.aborted && (await courier.deliverNext(Number(chat), stopping)));
+      const chatId = Number(chat);
+      inHand.add(chatId);
+      try {
+        while (!stopping.aborted && (await courier.deliverNext(chatId, stopping)));
+      } finally {
+        inHand.delete(chatId);
+      }
     },
   };
 };

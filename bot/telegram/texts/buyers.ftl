@@ -24,6 +24,10 @@ notice-vesting =
     ✅ <b>{ $title }</b>
     Your wallet { $wallet } got <b>{ $fill }</b> for { $cost }, and has been sent { $released } so far. The rest vests until { $end }, when I send it. Until then you can claim what is due on the sale's page.
 notice-rest = The rest of your payment, <b>{ $refund }</b>, has been refunded.
+notice-undelivered = It could not be given any tokens.
+notice-paid-out =
+    ✅ <b>{ $title }</b>
+    Your wallet { $wallet } has been sent its tokens or, if they could not be delivered, its whole payment.
 notice-refunded =
     ↩️ <b>{ $title }</b>
     Your wallet { $wallet } has been refunded <b>{ $refund }</b>, all that it paid.
@@ -49,7 +53,7 @@ ticket-used-up = No allowance left
 ticket-round-opens = Your round opens { $time }
 ticket-round-closed = Your round has closed
 ticket-round-missed = Your round has closed, but you can still buy in the public round
-ticket-in-escrow = The payment waits in your ticket until the sale is settled
+ticket-in-escrow = The payment waits in your ticket until the sale is settled.
 ticket-paid-out = Settled or refunded: see your wallet
 ticket-filled = Got <b>{ $fill }</b> for { $cost }, of which { $released } has been sent
 ticket-refunded = Refunded { $refund }
@@ -60,6 +64,7 @@ ticket-badge = 🏅 Badge: { $badge }
 ticket-badge-waits = 🏅 You can claim a badge on the sale's page
 ticket-badge-until = 🏅 You can claim a badge on the sale's page until { $time }
 ticket-open = Open { $title }
+ticket-exit = Take back the payment of { $wallet }
 ticket-unregister = Unregister { $wallet }
 
 wallets-heading = <b>Your wallets</b>
