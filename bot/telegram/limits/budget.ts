@@ -65,7 +65,7 @@ export class SendBudget {
   async #serve(): Promise<void> {
     this.#isServing = true;
     while (this.#waiters.length > 0) {
-      const first = this.#waiters.toSorted((a, b) => a.spending.rank - b.spending.rank).slice(0, MOST_AT_ONCE);
+      const first = this.#waiters.sort((a, b) => a.spending.rank - b.spending.rank).slice(0, MOST_AT_ONCE);
       const outcomes = await this.#claim(first.map(({ spending }) => spending)).catch((error: unknown) => {
         for (const waiter of first) waiter.fail(error);
       });
