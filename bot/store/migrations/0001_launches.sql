@@ -27,4 +27,5 @@ ALTER TABLE "sign_requests" ADD COLUMN "watched_until" bigint;--> statement-brea
 ALTER TABLE "updates" ADD COLUMN "retry_at" bigint DEFAULT 0 NOT NULL;--> statement-breakpoint
 ALTER TABLE "forgotten_sales" ADD CONSTRAINT "forgotten_sales_sale_sales_address_fk" FOREIGN KEY ("sale") REFERENCES "public"."sales"("address") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "forgotten_sales_digest" ON "forgotten_sales" USING btree ("digest");--> statement-breakpoint
+CREATE INDEX "outbox_turn" ON "outbox" USING btree ("rank","id") WHERE state = 'waiting';--> statement-breakpoint
 CREATE INDEX "sends_chat" ON "sends" USING btree ("chat_id");
