@@ -559,7 +559,7 @@ export type WicketIdl = {
         { name: 'associatedTokenProgram'; address: 'ATokenGPvbdGVxr1b2hvZbsiqW5xWH25efTNsLJA8knL' },
         { name: 'systemProgram'; address: '11111111111111111111111111111111' },
       ];
-      args: [];
+      args: [{ name: 'maxOutlay'; type: 'u64' }];
     },
     {
       name: 'ticketSettle';

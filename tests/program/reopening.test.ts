@@ -81,3 +81,9 @@ test('neither the account nor what is left of the rent goes to anyone else', () 
   expectRefusal(altered(s.reopen(buyer), buyer, s.stranger), 'wrongAccount');
   expectRefusal(altered(s.reopen(buyer), s.treasury, s.stranger), 'wrongAccount');
 });
+
+test('a sponsor is never left shorter than they allowed', () => {
+  const { s, buyer } = closedBy('registered', 5000n);
+  expectRefusal(s.reopen(buyer, s.operator, ACCOUNT - TICKET - 1n), 'costTooHigh');
+  vm.send(s.reopen(buyer, s.operator, ACCOUNT - TICKET));
+});

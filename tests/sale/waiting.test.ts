@@ -171,6 +171,32 @@ test('a scheduled fee is shown, binds no earlier buyer, and can be accepted', as
   expect([held, await chain.balance(sale.treasury)]).toEqual([[0n, 50n * TOKEN, 50n * TOKEN], 2n * SOL]);
 });
 
+test('a buyer with no accounts, of a token that freezes new ones, is refunded at no cost to the bot', async () => {
+  const usd = await chain.createMint();
+  const sale = await escrowed(
+    { paymentMint: usd.address },
+    { freezable: true, extensions: { defaultState: 'initialized' } },
+  );
+  const buyer = await buyerOf(sale, 100n * TOKEN, { usd });
+  for (const mint of [sale.mint, usd]) await reclaim(mint, buyer);
+  const { address, authority } = sale.mint;
+  await chain.send(
+    [spl.createUpdateDefaultAccountStateInstruction(address, spl.AccountState.Frozen, authority.publicKey)],
+    [authority],
+  );
+  await expect(buyerOf(sale, TOKEN, { usd })).rejects.toThrow(/now freezes new WIF accounts/);
+  chain.clock.skip(100);
+  await sale.sweep(BOT);
+  chain.clock.skip(RESOLVE_SECONDS);
+  expect(await sweepAsBot(sale)).toMatchObject({ blocked: [], tickets: [], outlay: 0n });
+  expect(await chain.tokenBalance(usd, buyer.publicKey)).toBe(1000n * TOKEN);
+});
+
+test('no purchase is drafted that the fee would take whole', async () => {
+  const sale = await escrowed({}, { extensions: { transferFee: { basisPoints: 10_000 } } });
+  await expect(buyerOf(sale, TOKEN)).rejects.toThrow(/would take all of this purchase/);
+});
+
 test('a pause of the payment token is warned of beforehand', async () => {
   const usd = await chain.createMint({ symbol: 'USD', extensions: { pausable: true } });
   const sale = await escrowed({ paymentMint: usd.address });

@@ -54,6 +54,11 @@ function requirePayment({ currency, paymentToken }: SaleView, { payment }: Buyer
 function requireDeliverable({ sale, token, vault }: SaleView, { wallet, tokens }: Buyer, usesVault: boolean): void {
   if (tokens.holding?.isFrozen)
     throw new Refusal('accountFrozen', `This wallet's ${token.symbol} account is frozen by its issuer.`);
+  if (!tokens.holding && token.unsupported === 'frozenByDefaultMint')
+    throw new Refusal(
+      'accountFrozen',
+      `The issuer now freezes new ${token.symbol} accounts, and this wallet has none.`,
+    );
   if (tokens.holding && !tokens.holding.owner.equals(wallet)) {
     throw new Refusal(
       'wrongRecipient',
@@ -119,6 +124,8 @@ export function draftPurchase(view: SaleView, buyer: Buyer, amount: bigint, maxF
     };
   }
   const priced = quote(view, ticket, amount);
+  if (priced.receives === 0n)
+    throw new Refusal('zeroAmount', `The transfer fee of ${view.token.symbol} would take all of this purchase.`);
   requireDeliverable(view, buyer, priced.usesVault);
   requirePayment(view, buyer, priced.cost);
   const inSol = payment ? 0n : priced.cost;

@@ -129,14 +129,21 @@ const settlement = (
 export const settle = (sale: Sale, ticket: Held, payees: Payees): TransactionInstruction =>
   instruction(sale.programId, 'ticketSettle', settlement(sale, ticket, payees));
 
-/** Opens those of the buyer's `payees` that are missing associated accounts, then settles or releases. */
-export const reopen = (sale: Sale, ticket: Closing, sponsor: PublicKey, payees: Payees): TransactionInstruction =>
-  instruction(sale.programId, 'ticketReopen', {
-    ...settlement(sale, ticket, payees),
-    sponsor,
-    buyer: ticket.buyer,
-    rentPayer: ticket.selfRegistered ? ticket.buyer : sale.seller,
-  });
+/**
+ * Opens those of the buyer's `payees` that are missing associated accounts, then settles or releases. It fails if that
+ * would cost the sponsor more than `maxOutlay` lamports after being repaid.
+ */
+export function reopen(
+  sale: Sale,
+  ticket: Closing,
+  sponsor: PublicKey,
+  payees: Payees,
+  maxOutlay: bigint,
+): TransactionInstruction {
+  const rentPayer = ticket.selfRegistered ? ticket.buyer : sale.seller;
+  const accounts = { ...settlement(sale, ticket, payees), sponsor, buyer: ticket.buyer, rentPayer };
+  return instruction(sale.programId, 'ticketReopen', accounts, { maxOutlay: u64(maxOutlay) });
+}
 
 /** With `byBuyer` the buyer signs, and may release however little of a token with a transfer fee. */
 export const release = (sale: Sale, { address, buyer }: Held, to: Recipient, byBuyer = false): TransactionInstruction =>

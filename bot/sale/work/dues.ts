@@ -78,8 +78,8 @@ async function deliveryOf(
   const { sale, token, vault, ledger, now } = payer.view;
   if (fill === 0n) return { filled: 0n, tokensTo: null };
   const filled = min(fill, max(0n, vault.amount - (ledger.granted ?? 0n)));
-  const found =
-    deliveryRefusal(payer.view, ticket, filled) ?? (await orRefusal(recipientOf(payer, ticket.buyer, token)));
+  const obstacle = deliveryRefusal(payer.view, ticket, filled);
+  const found = obstacle ?? (await orRefusal(recipientOf(payer, ticket.buyer, token)));
   const needsAccount = vestedOf(sale.vesting, filled, now - (sale.schedule.saleEnd ?? now)) > 0n;
   if (!(found instanceof Refusal)) {
     const isWanted = needsAccount || found.creation.length === 0 || payer.spends === 'own';
@@ -92,7 +92,7 @@ async function deliveryOf(
     return new Refusal(found.code, `${found.message} If that lasts, the buyer is refunded at ${formatUtc(deadline)}.`);
   // The program takes the associated account as proof that the buyer is frozen out.
   const proof = { address: associatedAddress(ticket.buyer, token), demandsMemo: false, creation: [], rent: 0n };
-  return { filled: 0n, tokensTo: proof };
+  return { filled: 0n, tokensTo: obstacle ? null : proof };
 }
 
 async function settlementDues(payer: Payer, ticket: Ticket): Promise<Dues> {

@@ -64,11 +64,9 @@ async function byReopening(context: PayoutContext, ticket: Ticket, dues: Dues, r
   const cover = sale.payment ? 0n : ticket.settled ? (ticket.kept ?? 0n) : after.swept;
   const own = (ticket.lamports ?? 0n) + BigInt(payment?.lamports ?? 0) - cover - (sale.payment ? 0n : refund);
   const closes = finishes(context, ticket, dues);
-  return {
-    instructions: [build.reopen(sale, ticket, signer, { tokens: tokensTo, refund: refundTo, proceeds })],
-    outlay: rent - repaymentFor(view, ticket, { sponsor: signer, rent, own, cover, closes }),
-    closes,
-  };
+  const outlay = rent - repaymentFor(view, ticket, { sponsor: signer, rent, own, cover, closes });
+  const payees = { tokens: tokensTo, refund: refundTo, proceeds };
+  return { instructions: [build.reopen(sale, ticket, signer, payees, outlay)], outlay, closes };
 }
 
 /** `null` when the accounts to open would cost more than the signer spends. */

@@ -182,8 +182,8 @@ pub mod wicket {
     }
 
     /// Anyone: open accounts that a buyer has closed, pay the buyer, and be repaid from the ticket's rent.
-    pub fn ticket_reopen(ctx: Context<TicketReopen>) -> Result<()> {
-        ctx.accounts.reopen()
+    pub fn ticket_reopen(ctx: Context<TicketReopen>, max_outlay: u64) -> Result<()> {
+        ctx.accounts.reopen(max_outlay)
     }
 
     /// Anyone: pass tokens that were sent to the address of a sale with no tickets on to the treasury.

@@ -164,12 +164,18 @@ export class Scene {
     });
   exit = (buyer, to = this.#paymentTo(buyer)) => build.exit(this.sale, this.#row(buyer), to);
   acceptFee = (buyer, bps, maximum = U64_MAX) => build.acceptFee(this.sale, this.#row(buyer), { bps, maximum });
-  reopen = (buyer, by = this.operator) =>
-    build.reopen(this.sale, this.#row(buyer), by, {
-      tokens: this.#tokensTo(buyer),
-      refund: this.#paymentTo(buyer),
-      proceeds: this.#paymentTo(this.treasury),
-    });
+  reopen = (buyer, by = this.operator, maxOutlay = U64_MAX) =>
+    build.reopen(
+      this.sale,
+      this.#row(buyer),
+      by,
+      {
+        tokens: this.#tokensTo(buyer),
+        refund: this.#paymentTo(buyer),
+        proceeds: this.#paymentTo(this.treasury),
+      },
+      maxOutlay,
+    );
   tally = (...buyers) => build.tally(this.sale, buyers.map(this.ticketOf));
   settle = (buyer, payees = {}) =>
     build.settle(this.sale, this.#row(buyer), {

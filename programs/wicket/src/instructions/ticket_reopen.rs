@@ -21,7 +21,8 @@ pub struct TicketReopen<'info> {
 }
 
 impl<'info> TicketReopen<'info> {
-    pub fn reopen(&self) -> Result<()> {
+    /// `max_outlay` is the most lamports that the sponsor will be left without, whatever the buyer closes meanwhile.
+    pub fn reopen(&self, max_outlay: u64) -> Result<()> {
         let TicketSettle { delivery, refund_to, proceeds_to, payment_token, .. } = &self.settlement;
         let Delivery { ticket: account, buyer_tokens, custody, ledger, .. } = delivery;
         let (sale, before) = (delivery.sale.load()?, *account.load()?);
@@ -54,6 +55,7 @@ impl<'info> TicketReopen<'info> {
 
         let floor = if is_done { after.kept.into() } else { self.needs(&sale, &after)? };
         let repaid = spent.min(allowance).min(account.as_ref().lamports().saturating_sub(floor));
+        ensure!(for_tokens + for_refund - repaid <= max_outlay, WicketError::CostTooHigh);
         move_lamports(account.as_ref(), &self.sponsor, repaid)?;
         if is_done {
             close_ticket(account, ledger, &self.rent_payer)?;
@@ -65,14 +67,14 @@ impl<'info> TicketReopen<'info> {
         Ok(())
     }
 
-    /// Opens the buyer's associated account if `account` is not in use, and returns what that cost.
+    /// Opens the buyer's associated account if it is missing and would be usable, and returns what that cost.
     fn open(
         &self,
         account: &AccountInfo<'info>,
         mint: &AccountInfo<'info>,
         program: &AccountInfo<'info>,
     ) -> Result<u64> {
-        if *account.owner != System::id() {
+        if *account.owner != System::id() || freezes_by_default(mint)? {
             return Ok(0);
         }
         let had = self.sponsor.lamports();
