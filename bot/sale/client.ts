@@ -109,12 +109,11 @@ export class WicketClient {
     return this.#chain.search.ticketsAt(addresses);
   }
 
-  /** Needs a node that serves `getProgramAccounts`. */
   listSales(filter: { seller?: PublicKey; mint?: PublicKey }): Promise<Sale[]> {
     return this.#chain.search.sales(filter);
   }
 
-  /** A wallet's tickets in every sale. Needs a node that serves `getProgramAccounts`. */
+  /** A wallet's tickets in every sale. */
   listTickets(wallet: PublicKey): Promise<Ticket[]> {
     return this.#chain.search.ticketsOfWallet(wallet);
   }
