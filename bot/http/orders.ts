@@ -7,6 +7,7 @@ import {
   type Draft,
   formatAmount,
   hasEnded,
+  importableOf,
   type PrepareOptions,
   Refusal,
   registrationRefusal,
@@ -26,7 +27,6 @@ import { identityMemo } from './identity/memo.ts';
 import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
 import type { Place, Post } from './request.ts';
 import { salesOf, type ShownSale } from './sales.ts';
-import { importableOf } from './sign/importable.ts';
 import { isVault } from './sign/proposals.ts';
 
 export const OPERATIONS = ['register', 'buy', 'exit', 'claim', 'badge', 'unregister'] as const;

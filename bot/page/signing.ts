@@ -40,7 +40,7 @@ export const prove = ({ text, proofTransaction }: Challenge, byTransaction: bool
     const [messages, transactions] = [features['solana:signMessage'], features['solana:signTransaction']];
     if (messages && !byTransaction) {
       const message = new TextEncoder().encode(text);
-      const outputs = await messages.signMessage({ account, message }).catch((error: { message?: string }) => {
+      const outputs = await messages.signMessage({ account, message }).catch((error: Error) => {
         const advice = 'If this wallet cannot sign messages, press “Sign a transaction instead”.';
         throw isRejection(error) ? error : new Error(`${error.message ?? 'The wallet gave no reason.'} ${advice}`);
       });

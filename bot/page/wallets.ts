@@ -71,10 +71,8 @@ async function connect(wallet: Wallet, silent = false): Promise<void> {
 export function disconnect(): void {
   stopListening?.();
   // Mobile Wallet Adapter would otherwise give the same account again without asking.
-  if (session)
-    featuresOf(session.wallet)
-      ['standard:disconnect']?.disconnect()
-      .catch(() => undefined);
+  const feature = session && featuresOf(session.wallet)['standard:disconnect'];
+  feature?.disconnect().catch(() => undefined);
   [session, vault] = [undefined, undefined];
   remembered('');
   onChange();

@@ -1,6 +1,6 @@
 import { ComputeBudgetProgram, Keypair, Message, SystemProgram } from '@solana/web3.js';
 import bs58 from 'bs58';
-import { importableOf } from '../../bot/http/sign/importable.ts';
+import { importableOf } from '../../bot/sale/index.ts';
 import { newVault, type Vault } from '../support/multisig.ts';
 import { answerOf, postJson } from '../support/web.ts';
 import { SOL, startWorld, TOKEN, type World } from '../support/world.ts';

@@ -1,1 +1,0 @@
-export { importableOf } from '../../sale/index.ts';
