@@ -34,13 +34,21 @@ const CODES = new Map<unknown, Outcome>([
   [-32603, 'failed'],
 ]);
 
+const ADVICE = new Map([
+  [401, ', so check the key in its URL'],
+  [402, ', so check its plan and credits'],
+  [403, ', so check its plan and the key in its URL'],
+]);
+
 /** We never ask these wrongly and the chain has no "no" for them, so any error is the node's own. */
 const BULK_READS = ['getMultipleAccounts', 'getProgramAccounts'];
 /** Bad parameters, and the codes in which a validator speaks of the chain: every node would say the same. */
 const isAnswer = (code: unknown): boolean =>
   code === -32602 || (typeof code === 'number' && code <= -32001 && code >= -32021);
 
-const SAYS_TOO_FAST = /too many requests|rate.?limit|(per |\/ ?)(s|sec|second|min|minute)\b/i;
+/** Without a 429, only the plainest words make a rate limit: a refusal may well advertise a plan's higher ones. */
+const SAYS_TOO_FAST = /too many requests|rate.?limit(ed| exceeded| reached)/i;
+const NAMES_A_RATE = /rate.?limit|(per |\/ ?)(s|sec|second|min|minute)\b/i;
 const SAYS_USED_UP = /usage|credit|quota|month|daily|billing/i;
 
 /** `Retry-After` is either seconds or a date. */
@@ -71,7 +79,7 @@ export const USED_UP = { outcome: 'exhausted', reason: "has used up its plan's c
 
 /** Words can only hint at used-up credits. The endpoint, which sees what else the node takes, has the last say. */
 const overAllowance = (words = ''): Verdict =>
-  SAYS_USED_UP.test(words) && !SAYS_TOO_FAST.test(words) ? USED_UP : TOO_FAST;
+  SAYS_USED_UP.test(words) && !NAMES_A_RATE.test(words) ? USED_UP : TOO_FAST;
 
 function judgeRpcError(method: string, { code, message }: RpcError): Verdict | undefined {
   const words = typeof message === 'string' ? message : '';
@@ -107,12 +115,11 @@ export function judgeReply(method: string, { status, body, retryAfter }: Reply):
   const pauseMs = pauseOf(retryAfter);
   if (status === 200) return { ...judgeBody(method, body), pauseMs };
   const said = explanationIn(body);
-  if (status === 402) return { ...USED_UP, ...said };
   if (status === 429 || CODES.get(said.code) === 'rate-limited' || SAYS_TOO_FAST.test(said.words ?? '')) {
     return { ...overAllowance(said.words), ...said, pauseMs };
   }
   if (status >= 500 || status === 408) return { outcome: 'failed', reason: `failed (${status})`, ...said, pauseMs };
-  const advice = status === 401 || status === 403 ? ', so check the key in its URL' : '';
+  const advice = ADVICE.get(status) ?? '';
   return { outcome: 'refused', reason: `refused the request (${status})${advice}`, ...said };
 }
 

@@ -90,6 +90,8 @@ describe.each([
   ["200 and a validator's code", () => refusal(200, -32012, 'scan aborted')],
   ['an error that is a string', () => Response.json({ error: 'no' })],
   ['a web page', () => new Response('<html>Blocked</html>')],
+  ['a demand for payment', () => refusal(402, 402, 'Scans take paid credits')],
+  ['an advertisement', () => refusal(403, -32600, 'Upgrade for scans and higher rate limits: 50 per second')],
   ['a 500', () => new Response('', { status: 500 })],
 ])('a scan that fails with %s', (_, answer) => {
   beforeEach(() => void first.add({ methods: ['getProgramAccounts'] }, answer));

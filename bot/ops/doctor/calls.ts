@@ -79,7 +79,7 @@ export const PROBES: Probe[] = [
   {
     method: 'getBlocks',
     without: 'no raffle can be drawn',
-    async ask(node) {
+    async ask(node: PooledConnection): Promise<void> {
       const slot = await node.getSlot('finalized');
       await node.getFirstAvailableBlock();
       await node.getBlocks(slot, slot, 'finalized');
