@@ -11,7 +11,7 @@ import type { Metrics } from './ops/metrics.ts';
 import type { WicketClient } from './sale/index.ts';
 import type { Settings } from './settings.ts';
 import type { Db } from './store/database.ts';
-import type { SendBudget } from './telegram/limits/budget.ts';
+import type { SendBudget } from './botapi/budget.ts';
 
 /** What every feature, route and job step is built from. */
 export interface Services {

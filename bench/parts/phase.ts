@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PublicKey } from '@solana/web3.js';
 import { systemClock } from '../../bot/clock.ts';
-import { VIEW_LIFETIME_MS } from '../../bot/http/sales.ts';
+import { VIEW_LIFETIME_MS } from '../../bot/workflows/sales/shared.ts';
 import { atMost, figure, printTable } from '../report.ts';
 import { actionGet, ask, purchasePost } from '../rig/requests.ts';
 import type { Rig } from '../rig/rig.ts';

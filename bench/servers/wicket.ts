@@ -7,12 +7,12 @@ import { type App, startApp } from '../../bot/app.ts';
 import { type Clock, systemClock } from '../../bot/clock.ts';
 import { readList } from '../../bot/input/list/read.ts';
 import { valueOf } from '../../bot/input/reading.ts';
-import { chargedTo } from '../../bot/jobs/operator/spending.ts';
+import { chargedTo } from '../../bot/workflows/funds/spending.ts';
 import { createLog, createScrub } from '../../bot/ops/log.ts';
 import { type Env, readSettings } from '../../bot/settings.ts';
 import { adoptPglite } from '../../bot/store/embedded.ts';
 import { trackSale, wakeSale } from '../../bot/store/sales.ts';
-import type { TelegramAccess } from '../../bot/telegram/api.ts';
+import type { TelegramAccess } from '../../bot/botapi/client.ts';
 import { cpuMs, expose } from '../rig/child.ts';
 import { type Memory, watchMemory } from '../rig/memory.ts';
 

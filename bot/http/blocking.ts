@@ -3,7 +3,7 @@ import type { PublicKey } from '@solana/web3.js';
 import { isBlocked, isSaleBlocked } from '../ops/blocked.ts';
 import type { Services } from '../services.ts';
 import { refuse } from './errors.ts';
-import type { ShownSale } from './sales.ts';
+import type { ShownSale } from '../workflows/sales/shared.ts';
 
 type Host = Pick<Services, 'settings'>;
 

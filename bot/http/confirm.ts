@@ -3,7 +3,7 @@ import type { Connection } from '@solana/web3.js';
 import { explainFailure } from '../sale/index.ts';
 import { refuse } from './errors.ts';
 import { handedOutOn } from './handed-out.ts';
-import { isSignedBy, type Landed, readLanded } from './landed.ts';
+import { isSignedBy, type Landed, readLanded } from '../workflows/landed.ts';
 import { base58Bytes, type Post } from './request.ts';
 
 /** A wallet's own node may have confirmed a transaction a little before ours. */

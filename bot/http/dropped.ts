@@ -4,7 +4,7 @@ import bs58 from 'bs58';
 import { z } from 'zod';
 import type { Services } from '../services.ts';
 import { refuse } from './errors.ts';
-import { isSignatureOf } from './identity/ed25519.ts';
+import { isSignatureOf } from '../workflows/identity/ed25519.ts';
 import type { Fate, Sent } from './pages/protocol.ts';
 import { base58Bytes } from './request.ts';
 

@@ -6,8 +6,8 @@ import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { isScarce } from '../rpc/index.ts';
 import { gapOf, gathering } from '../sale/chain/gather.ts';
-import { isSignatureOf } from './identity/ed25519.ts';
-import { type Landed, readLanded } from './landed.ts';
+import { isSignatureOf } from '../workflows/identity/ed25519.ts';
+import { type Landed, readLanded } from '../workflows/landed.ts';
 
 /** The last transaction that each wallet was given through one connection. */
 class HandedOut {

@@ -6,7 +6,7 @@ import { isBarred } from './blocking.ts';
 import { answerInJson, refuse } from './errors.ts';
 import type { WebParts } from './features.ts';
 import { base58Bytes } from './request.ts';
-import { salesOf } from './sales.ts';
+import { salesOf } from '../workflows/sales/shared.ts';
 
 const publicFor = (seconds: number): Record<string, string> => ({
   'cache-control': `public, max-age=${seconds}`,

@@ -13,11 +13,11 @@ import {
   type Totals,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { awaitsMembers, isPublicSeatInDoubt } from '../workflows/member-seats.ts';
+import { awaitsMembers, isPublicSeatInDoubt } from '../workflows/members/seats.ts';
 import { type Departure, departureFrom } from '../workflows/stamp.ts';
 import { BLOCKED_SALE, isBarred } from './blocking.ts';
 import type { Place } from './request.ts';
-import type { ShownSale } from './sales.ts';
+import type { ShownSale } from '../workflows/sales/shared.ts';
 
 export interface Offer {
   /** The tier whose amounts are suggested, when wallets can buy now. */

@@ -17,17 +17,17 @@ import {
   usableTicket,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { awaitsMembers, isPublicSeatInDoubt, MEMBER_TIER } from '../workflows/member-seats.ts';
+import { awaitsMembers, isPublicSeatInDoubt, MEMBER_TIER } from '../workflows/members/seats.ts';
 import { departureFrom } from '../workflows/stamp.ts';
 import { requireServed } from './blocking.ts';
 import { describeClaim, describePurchase } from './descriptions.ts';
 import { refuse } from './errors.ts';
 import { handedOutOn } from './handed-out.ts';
-import { identityMemo } from './identity/memo.ts';
+import { identityMemo } from '../workflows/identity/memo.ts';
 import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
 import type { Place, Post } from './request.ts';
-import { salesOf, type ShownSale } from './sales.ts';
-import { isVault } from './sign/proposals.ts';
+import { salesOf, type ShownSale } from '../workflows/sales/shared.ts';
+import { isVault } from '../workflows/signing/proposals.ts';
 
 export const OPERATIONS = ['register', 'buy', 'exit', 'claim', 'badge', 'unregister'] as const;
 export type Operation = (typeof OPERATIONS)[number];

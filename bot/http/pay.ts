@@ -9,7 +9,7 @@ import type { WebParts } from './features.ts';
 import { fillOrder, isWayIn, type Operation, readOperation, readTokens } from './orders.ts';
 import { qrCode } from './qr.ts';
 import { placeOf, queryOf, readPost, withMarks } from './request.ts';
-import { salesOf } from './sales.ts';
+import { salesOf } from '../workflows/sales/shared.ts';
 import { noteScan, validWatch } from './scans.ts';
 
 const under = (root: string): string[] => [

@@ -4,9 +4,9 @@ import { explainFailure } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { getValue, setValue } from '../store/values.ts';
 import { receiptFor } from './actions/receipt.ts';
-import { readLanded } from './landed.ts';
+import { readLanded } from '../workflows/landed.ts';
 import type { ScanNews } from './pages/protocol.ts';
-import { salesOf } from './sales.ts';
+import { salesOf } from '../workflows/sales/shared.ts';
 
 /** How long the chain is watched after a scan. The wallet sets a blockhash of its own, so there is no exact end. */
 const WATCHED_SECONDS = 180;

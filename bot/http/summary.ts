@@ -17,7 +17,7 @@ import { type TermChange, withChanges } from '../store/changes.ts';
 import { describeChange } from '../workflows/change-words.ts';
 import { stampOf } from '../workflows/stamp.ts';
 import { sellerPowers, waysBack } from './powers.ts';
-import type { ShownSale } from './sales.ts';
+import type { ShownSale } from '../workflows/sales/shared.ts';
 
 export function describeVesting({ initialBps, cliff, duration }: Vesting): string {
   const wait = cliff > 0 ? `${formatDuration(cliff)} after the end` : 'the end';

@@ -5,7 +5,7 @@ import { deletePersonalDataBefore, expireSellerWallets } from '../store/retentio
 import { dropForgottenSales } from '../store/sellers.ts';
 import { deleteUpdatesBefore } from '../store/updates.ts';
 import { deleteExpiredValues } from '../store/values.ts';
-import { every } from './step.ts';
+import { every } from '../schedule/step.ts';
 
 /** Telegram gives up on an update after one day, so no repeat can come later than this. */
 const UPDATE_MEMORY_SECONDS = 2 * 86_400;

@@ -1,8 +1,8 @@
-import { recordAttributions } from '../http/identity/attribution.ts';
-import { salesOf } from '../http/sales.ts';
+import { recordAttributions } from '../workflows/identity/attribution.ts';
+import { salesOf } from '../workflows/sales/shared.ts';
 import { deleteSignRequestsBefore } from '../store/sign-requests.ts';
-import type { SaleStep } from './sale/step.ts';
-import { every } from './step.ts';
+import type { SaleStep } from '../schedule/sale-step.ts';
+import { every } from '../schedule/step.ts';
 
 /** Keeps up with the identity's history, so that a sale's report finds little left to read. */
 export const attributing = every(120, 'attributions', recordAttributions);

@@ -6,7 +6,7 @@ import { enqueue } from '../store/outbox.ts';
 import { deleteValue } from '../store/values.ts';
 import { RANKS } from '../store/schema/outbox.ts';
 import { conversationKey } from './conversations.ts';
-import { plain, t } from './text.ts';
+import { plain, t } from '../texts/index.ts';
 import { postponementOf } from './updates/postponing.ts';
 
 const ignore = (): undefined => undefined;

@@ -5,8 +5,8 @@ import type { Services } from '../services.ts';
 import { enqueue } from '../store/outbox.ts';
 import { RANKS } from '../store/schema/outbox.ts';
 import { answerKey } from './chats/answer.ts';
-import { isInChat } from './chats/presence.ts';
-import { t } from './text.ts';
+import { isInChat } from '../botapi/presence.ts';
+import { t } from '../texts/index.ts';
 import { isPassing } from './updates/postponing.ts';
 
 /** An update as it is stored. Of a message with a secret only the envelope is left. */

@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import type { End, Start } from '../sale/index.ts';
-import { plain } from './text.ts';
+import { plain } from '../texts/index.ts';
 
 /** `Mon 1 Mar 2027, 18:00 UTC+1` */
 export const formatInZone = (time: number, zone: string): string =>

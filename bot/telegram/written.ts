@@ -1,7 +1,7 @@
 // What a person wrote, kept as they wrote it.
 import type { Message, MessageEntity } from 'grammy/types';
 import type { Media } from '../store/schema/outbox.ts';
-import { escapeHtml } from './text.ts';
+import { escapeHtml } from '../texts/index.ts';
 
 export interface Written {
   text: string;

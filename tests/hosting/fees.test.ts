@@ -6,7 +6,7 @@ import { Refusal, saleAddress } from '../../bot/sale/index.ts';
 import { forgetPerson } from '../../bot/store/forget.ts';
 import { findSale } from '../../bot/store/sales.ts';
 import { createSignRequest, type SignRequest } from '../../bot/store/sign-requests.ts';
-import { renewPress } from '../../bot/telegram/signing/links.ts';
+import { renewPress } from '../../bot/telegram/sign-links.ts';
 import { keypairFile, wicket as cli } from '../support/cli.ts';
 import { proveLink } from '../support/web.ts';
 import { newSeller, offeredLink, talk } from '../support/wizard.ts';

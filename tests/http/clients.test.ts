@@ -3,7 +3,7 @@ import { jest } from '@jest/globals';
 import { BlinkInstance, createSignMessageText, setProxyUrl, unfurlUrlToBlinkApiUrl } from '@dialectlabs/blinks-core';
 import { fetchTransaction, findReference } from '@solana/pay';
 import { Keypair } from '@solana/web3.js';
-import { proofPurposes } from '../../bot/http/sign/purposes.ts';
+import { proofPurposes } from '../../bot/purposes.ts';
 import { createSignRequest } from '../../bot/store/sign-requests.ts';
 import { answerOf, postAs, signAndSend, signText } from '../support/web.ts';
 import { startWorld, TOKEN, type World } from '../support/world.ts';

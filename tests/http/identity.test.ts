@@ -1,8 +1,8 @@
 import { verifySignatureInfoForIdentity } from '@solana/actions';
 import { Keypair } from '@solana/web3.js';
 import bs58 from 'bs58';
-import { purchasesByChat } from '../../bot/http/identity/attribution.ts';
-import { identityMemo } from '../../bot/http/identity/memo.ts';
+import { purchasesByChat } from '../../bot/workflows/identity/attribution.ts';
+import { identityMemo } from '../../bot/workflows/identity/memo.ts';
 import { sourceTag } from '../../bot/store/sources.ts';
 import { answerOf, postAs, runAction, signAndSend } from '../support/web.ts';
 import { startWorld, TOKEN, type World } from '../support/world.ts';

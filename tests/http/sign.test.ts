@@ -3,8 +3,8 @@ import { createTransfer, fetchTransaction, parseURL } from '@solana/pay';
 import { Keypair, PublicKey } from '@solana/web3.js';
 import bs58 from 'bs58';
 import { CHALLENGE_SECONDS } from '../../bot/http/sign/proof.ts';
-import { progressOf } from '../../bot/http/sign/progress.ts';
-import { proofPurposes } from '../../bot/http/sign/purposes.ts';
+import { progressOf } from '../../bot/workflows/signing/progress.ts';
+import { proofPurposes } from '../../bot/purposes.ts';
 import { randomSaleId, Refusal, saleAddress } from '../../bot/sale/index.ts';
 import {
   createSignRequest,

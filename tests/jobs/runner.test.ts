@@ -1,4 +1,4 @@
-import { Jobs } from '../../bot/jobs/runner.ts';
+import { Jobs } from '../../bot/schedule/runner.ts';
 import { createLog } from '../../bot/ops/log.ts';
 import { Metrics } from '../../bot/ops/metrics.ts';
 import { until } from '../support/world.ts';

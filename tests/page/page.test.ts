@@ -1,6 +1,6 @@
 import { Keypair } from '@solana/web3.js';
 import type { Browser, BrowserContext } from 'playwright-core';
-import { proofPurposes } from '../../bot/http/sign/purposes.ts';
+import { proofPurposes } from '../../bot/purposes.ts';
 import { createSignRequest } from '../../bot/store/sign-requests.ts';
 import { scanQr } from '../http/qr.ts';
 import { describeInBrowser, launchBrowser, PHONE, watchProblems } from '../support/browser.ts';

@@ -1,4 +1,4 @@
-import { proofPurposes } from '../../bot/http/sign/purposes.ts';
+import { proofPurposes } from '../../bot/purposes.ts';
 import { createSignRequest } from '../../bot/store/sign-requests.ts';
 import { describeInBrowser } from '../support/browser.ts';
 import { useBrowser } from './visitor.ts';

@@ -1,5 +1,5 @@
 import { Keypair } from '@solana/web3.js';
-import { identityMemo } from '../../bot/http/identity/memo.ts';
+import { identityMemo } from '../../bot/workflows/identity/memo.ts';
 import { describeAction } from '../../bot/sale/index.ts';
 import { startChain } from '../support/chain.ts';
 import { decode, makeSale, TIER, TOKEN, wallets } from './fixture.ts';

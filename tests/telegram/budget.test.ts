@@ -1,5 +1,5 @@
 import { RANKS } from '../../bot/store/schema/outbox.ts';
-import { SendBudget } from '../../bot/telegram/limits/budget.ts';
+import { SendBudget } from '../../bot/botapi/budget.ts';
 import { startDatabase } from '../support/world-database.ts';
 
 let database;

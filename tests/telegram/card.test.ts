@@ -1,6 +1,6 @@
 import { Links } from '../../bot/links.ts';
 import { cardButtons } from '../../bot/telegram/card/buttons.ts';
-import { factsOf } from '../../bot/telegram/card/facts.ts';
+import { factsOf } from '../../bot/workflows/sales/facts.ts';
 import { stampOf } from '../../bot/workflows/stamp.ts';
 import { cardsIn, catchUp, DAY, headlinesIn, HOUR, saleInGroup } from '../support/community.ts';
 import { buttonOf, labelsOf, linkOf } from '../support/telegram.ts';

@@ -6,7 +6,7 @@ import { sql } from 'drizzle-orm';
 import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
 import { enqueue } from '../../bot/store/outbox.ts';
-import { downloadFile } from '../../bot/telegram/api.ts';
+import { downloadFile } from '../../bot/botapi/client.ts';
 import { enterAfresh } from '../../bot/telegram/conversations.ts';
 import { buttonPayload, startPayload } from '../../bot/telegram/payload.ts';
 import { startWorld, type World } from '../support/world.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { buttonPayload, startPayload } from '../../bot/telegram/payload.ts';
-import { html, plain, t } from '../../bot/telegram/text.ts';
+import { html, plain, t } from '../../bot/texts/index.ts';
 
 describe('texts', () => {
   const line = { command: 'go', description: '<b>"A" & B</b>' };

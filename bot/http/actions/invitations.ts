@@ -1,6 +1,6 @@
 import type { Services } from '../../services.ts';
 import { isBarred } from '../blocking.ts';
-import type { ShownSale } from '../sales.ts';
+import type { ShownSale } from '../../workflows/sales/shared.ts';
 import { holdersInvitation } from '../../telegram/holders/entry.ts';
 
 export interface Invitation {

@@ -9,8 +9,8 @@ import {
   tierAt,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { gainOf, type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../landed.ts';
-import { salesOf, type ShownSale } from '../sales.ts';
+import { gainOf, type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../../workflows/landed.ts';
+import { salesOf, type ShownSale } from '../../workflows/sales/shared.ts';
 
 /** What a confirmed transaction did for a buyer. */
 export interface Receipt {

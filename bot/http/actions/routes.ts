@@ -7,7 +7,7 @@ import { answerInJson, refuse } from '../errors.ts';
 import type { WebEnv, WebParts } from '../features.ts';
 import { fillOrder, readOperation } from '../orders.ts';
 import { placeOf, readPost, withMarks } from '../request.ts';
-import { salesOf } from '../sales.ts';
+import { salesOf } from '../../workflows/sales/shared.ts';
 import { actionPath } from './buttons.ts';
 import { ReadyAnswers } from './fast-path.ts';
 import { actionHeaders } from './headers.ts';

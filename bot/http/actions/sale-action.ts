@@ -16,7 +16,7 @@ import { hasFeeRisen } from '../descriptions.ts';
 import { CLOSED, DEPARTURES, type Offer, offerOf, openTiers } from '../offer.ts';
 import { isWayIn, type Operation, readTokens } from '../orders.ts';
 import type { Place } from '../request.ts';
-import type { ShownSale } from '../sales.ts';
+import type { ShownSale } from '../../workflows/sales/shared.ts';
 import { cardUrl, summaryOf } from '../summary.ts';
 import { actionPath, amountButton, buyButtons, feeQuery, LABELS, operationButton } from './buttons.ts';
 

@@ -5,7 +5,7 @@ import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { createJoinLink, JOIN_LINKS, refuseOutage } from '../../telegram/members/join.ts';
 import { joinUrl } from '../../telegram/members/link.ts';
-import { plain } from '../../telegram/text.ts';
+import { plain } from '../../texts/index.ts';
 import type { WebParts } from '../features.ts';
 import { isSameSecret } from '../guards.ts';
 import { layout } from '../pages/layout.ts';

@@ -6,7 +6,7 @@ import { fateOf } from '../dropped.ts';
 import { answerInJson, explained } from '../errors.ts';
 import type { WebParts } from '../features.ts';
 import { placeOf, readWallet, withMarks } from '../request.ts';
-import { salesOf } from '../sales.ts';
+import { salesOf } from '../../workflows/sales/shared.ts';
 import { scanNews, validWatch } from '../scans.ts';
 import { requireRequest } from '../sign/request.ts';
 import { ASSET_NAMES, serveAsset } from './assets.ts';

@@ -9,7 +9,7 @@ import { refuse } from '../errors.ts';
 import { base58Bytes } from '../request.ts';
 import { signedForms } from './envelope.ts';
 import { proofMemo, proofTransaction, readProofTransaction } from './proof-transaction.ts';
-import { proofPurposes } from './purposes.ts';
+import { proofPurposes } from '../../purposes.ts';
 import { requireSigner, USED } from './request.ts';
 
 type SignMessageData = Parameters<typeof createSignMessageText>[0];

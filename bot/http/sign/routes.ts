@@ -12,9 +12,9 @@ import type { WebParts } from '../features.ts';
 import { multisigPages } from '../pages/sign.ts';
 import { qrCode } from '../qr.ts';
 import { type Post, readPost } from '../request.ts';
-import { isRefused, NOT_SERVED } from './blocking.ts';
+import { isRefused, NOT_SERVED } from '../../workflows/signing/blocking.ts';
 import { answerChallenge, type ChallengeAnswer, issueChallenge } from './proof.ts';
-import { isVault } from './proposals.ts';
+import { isVault } from '../../workflows/signing/proposals.ts';
 import { EXPIRED, hasExpired, PROPOSED, requireRequest, SIGNED, signPath, USED } from './request.ts';
 import { nextTransaction, noticeProgress, solanaPayLink } from './transactions.ts';
 

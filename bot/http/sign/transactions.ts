@@ -5,10 +5,10 @@ import { type Draft, saleAddress, SOL, toDecimal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { type SignRequest, updateSignRequest, wakeSignRequest } from '../../store/sign-requests.ts';
 import { refuse } from '../errors.ts';
-import { forgetSale } from '../sales.ts';
-import { progressOf, type SignProgress } from './progress.ts';
+import { forgetSale } from '../../workflows/sales/shared.ts';
+import { progressOf, type SignProgress } from '../../workflows/signing/progress.ts';
 import { proofMemo } from './proof-transaction.ts';
-import { isVault, watchFor } from './proposals.ts';
+import { isVault, watchFor } from '../../workflows/signing/proposals.ts';
 import { requireSigner, USED } from './request.ts';
 
 function transferNaming(reference: string, from: PublicKey, to: PublicKey, lamports: bigint): TransactionInstruction {

@@ -12,7 +12,7 @@ import {
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { storeReading } from '../../store/mirror.ts';
-import { chargedTo } from './spending.ts';
+import { chargedTo } from '../../workflows/funds/spending.ts';
 
 /** What one of the operator's duties came to. `more` asks for another turn at once. */
 export interface Done {

@@ -1,5 +1,5 @@
 import { PublicKey } from '@solana/web3.js';
-import { forgetSale } from '../../http/sales.ts';
+import { forgetSale } from '../../workflows/sales/shared.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import {
   deliveryDeadline,
@@ -15,13 +15,13 @@ import { storeReading } from '../../store/mirror.ts';
 import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
 import { type SaleRow, wakeSale } from '../../store/sales.ts';
 import type { Stall } from '../../store/schema/sales.ts';
-import { noteTurn } from '../../telegram/report/stuck.ts';
+import { noteTurn } from '../../workflows/stuck.ts';
 import { isBeingFilled, isSuccessor } from '../sale/observe.ts';
-import { earliest, wallTime } from '../sale/timing.ts';
-import type { StepFactory } from '../step.ts';
+import { earliest, wallTime } from '../../schedule/timing.ts';
+import type { StepFactory } from '../../schedule/step.ts';
 import { closeWhenLeft } from './closing.ts';
 import { type Duty, preload, startOnTime, startWhenFull, sweep } from './duties.ts';
-import { stallOf } from './spending.ts';
+import { stallOf } from '../../workflows/funds/spending.ts';
 
 /** A sale that starts when full is preloaded first. One that cannot be preloaded starts all the same. */
 const SELLING = [startOnTime, preload, startWhenFull];

@@ -1,10 +1,10 @@
 import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
 import type { SaleRow } from '../../store/sales.ts';
-import { noteTurn } from '../../telegram/report/stuck.ts';
-import type { StepFactory } from '../step.ts';
+import { noteTurn } from '../../workflows/stuck.ts';
+import type { StepFactory } from '../../schedule/step.ts';
 import { observe } from './observe.ts';
 import { saleSteps } from './steps.ts';
-import { earliest, nextLook, retryTime } from './timing.ts';
+import { earliest, nextLook, retryTime } from '../../schedule/timing.ts';
 
 const UNSEEN_RETRY_SECONDS = 5;
 

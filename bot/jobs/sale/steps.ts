@@ -1,4 +1,4 @@
-import type { SaleStep } from './step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { liveCards } from '../../telegram/card/live.ts';
 import { advertising } from '../../telegram/announcements/advertising.ts';
 import { announcements } from '../../telegram/announcements/step.ts';
@@ -7,7 +7,7 @@ import { sendReminders } from '../../telegram/buyers/reminders.ts';
 import { sendOutcomes, sendReceipts } from '../../telegram/buyers/notices.ts';
 import { finalReport } from '../../telegram/report/step.ts';
 import { refreshingWeb } from '../web.ts';
-import { usedSeatsExpiry } from '../../telegram/members/seating.ts';
+import { usedSeatsExpiry } from '../../workflows/members/seating.ts';
 import { raffleNotices } from '../../telegram/raffle/setup.ts';
 import { lowFunds } from '../../telegram/panel/low-funds.ts';
 

@@ -9,8 +9,8 @@ import type { Settings } from '../../settings.ts';
 import { chatsInUse, type UsedChat } from '../../store/chat-uses.ts';
 import { lockFolder } from '../../store/folder-lock.ts';
 import { folderOf } from '../../store/folder.ts';
-import { lacksIn } from '../../telegram/chats/rights.ts';
-import { plain } from '../../telegram/text.ts';
+import { lacksIn } from '../../botapi/rights.ts';
+import { plain } from '../../texts/index.ts';
 import { reasonOf } from '../log.ts';
 import { type Finding, ok, type Verdict, warning } from './finding.ts';
 

@@ -2,7 +2,7 @@ import type { Keypair } from '@solana/web3.js';
 import { systemClock } from '../../clock.ts';
 import { PROGRAM_ID } from '../../sale/index.ts';
 import { type Env, readSettings, type Settings } from '../../settings.ts';
-import { createApi } from '../../telegram/api.ts';
+import { createApi } from '../../botapi/client.ts';
 import { createScrub } from '../log.ts';
 import { loadOperator } from '../operator.ts';
 import { checkDeployment, checkFeeWallet, checkNodes, checkOperator, connectOnce } from './chain.ts';

@@ -1,4 +1,4 @@
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import { cancelWaiting } from '../../store/outbox.ts';
 import { broadcastKey } from '../chats/broadcast.ts';

@@ -1,11 +1,11 @@
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { formatAmount, hasEnded, type SaleView, shortAddress, sum } from '../../sale/index.ts';
 import { announcerOf, updateAnnouncer } from '../../store/announcements.ts';
 import { type Purchase, purchasesOfSale } from '../../store/tickets.ts';
 import { stepButtons, tagOf } from '../card/buttons.ts';
 import { broadcast } from '../chats/broadcast.ts';
 import { paragraphs } from '../lines.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 
 /** Purchases that come within this time of an alert share the next one. */
 const PAUSE_SECONDS = 20;

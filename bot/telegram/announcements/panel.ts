@@ -5,7 +5,7 @@ import { wakeSale } from '../../store/sales.ts';
 import { ANNOUNCEMENT_KINDS } from '../../store/schema/announcements.ts';
 import { accepted, ask, preset, refused, type Screen } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Written } from '../written.ts';
 import { readWritten } from './writing.ts';
 

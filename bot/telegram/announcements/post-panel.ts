@@ -6,7 +6,7 @@ import { workingChats } from '../chats/broadcast.ts';
 import { accepted, ask, checked, choose, preset, type Question, refused, type Screen } from '../dialog/question.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { sections } from '../sections.ts';
-import { escapeHtml, html, plain, t } from '../text.ts';
+import { escapeHtml, html, plain, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import { nextPosting } from './posts.ts';
 import { readWritten } from './writing.ts';

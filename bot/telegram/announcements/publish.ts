@@ -1,8 +1,8 @@
-import { earliest } from '../../jobs/sale/timing.ts';
+import { earliest } from '../../schedule/timing.ts';
 import { announceOnce } from '../../store/announcements.ts';
 import type { Db } from '../../store/database.ts';
 import { vouchFor } from '../../store/outbox.ts';
-import type { Facts } from '../card/facts.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 import type { Broadcast } from '../chats/broadcast.ts';
 import type { News } from './news.ts';
 

@@ -1,4 +1,4 @@
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { announcerOf, postsOf } from '../../store/announcements.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
 import { stepButtons, tagOf } from '../card/buttons.ts';

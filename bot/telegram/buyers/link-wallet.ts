@@ -1,5 +1,5 @@
 import type { User } from 'grammy/types';
-import type { ProofPurpose } from '../../http/sign/purposes.ts';
+import type { ProofPurpose } from '../../purposes.ts';
 import { Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isSubscribed } from '../../store/notices.ts';
@@ -8,7 +8,7 @@ import { RANKS } from '../../store/schema/outbox.ts';
 import { createSignRequest } from '../../store/sign-requests.ts';
 import { linkWallet, walletsOf } from '../../store/wallet-links.ts';
 import { nameOf } from '../lines.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { receiptsButton, ticketsButton } from './presses.ts';
 
 const MOST_WALLETS = 10;

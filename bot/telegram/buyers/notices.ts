@@ -1,4 +1,4 @@
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import {
   deliveryDeadline,
   formatAmount,
@@ -13,9 +13,9 @@ import { announcerOf, lastPurchaseId, updateAnnouncer } from '../../store/announ
 import { subscribedPurchases, subscribedTickets } from '../../store/notices.ts';
 import { enqueueAll } from '../../store/outbox.ts';
 import type { Purchase, TicketRow } from '../../store/tickets.ts';
-import type { Facts } from '../card/facts.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 import { sections } from '../sections.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 
 const feeLines = ({ view }: Facts): string[] => (view.token.fee?.bps ? [t('notice-fee')] : []);

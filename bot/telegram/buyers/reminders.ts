@@ -1,6 +1,6 @@
 import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import { formatDuration, hasEnded, hasStarted } from '../../sale/index.ts';
 import { countReminders, peopleToRemind, setReminder } from '../../store/notices.ts';
@@ -11,10 +11,10 @@ import { reminderKey } from '../announcements/advertising.ts';
 import { type News, openings } from '../announcements/news.ts';
 import { type Audience, publish } from '../announcements/publish.ts';
 import { pageButton, remindLink } from '../card/buttons.ts';
-import { type Facts, factsOf, hasOpeningAhead } from '../card/facts.ts';
+import { type Facts, factsOf, hasOpeningAhead } from '../../workflows/sales/facts.ts';
 import type { BotContext, Feature } from '../feature.ts';
 import { buttonPayload } from '../payload.ts';
-import { html, plain, t } from '../text.ts';
+import { html, plain, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 
 const LEAD_SECONDS = 600;

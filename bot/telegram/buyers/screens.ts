@@ -6,10 +6,10 @@ import { isSubscribed } from '../../store/notices.ts';
 import { salesAt } from '../../store/sales.ts';
 import { ticketsOfWallets } from '../../store/tickets.ts';
 import { walletsOf } from '../../store/wallet-links.ts';
-import { factsOf } from '../card/facts.ts';
+import { factsOf } from '../../workflows/sales/facts.ts';
 import type { Screen } from '../dialog/question.ts';
 import { sections } from '../sections.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { linkButton, receiptsButton, showWallets, ticketsButton, unlinkPress } from './presses.ts';
 import { type HeldTicket, ticketLines } from './ticket-lines.ts';
 

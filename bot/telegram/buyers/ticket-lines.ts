@@ -15,9 +15,9 @@ import {
   vestingEnd,
 } from '../../sale/index.ts';
 import type { TicketRow } from '../../store/tickets.ts';
-import type { Facts } from '../card/facts.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 import { startLine } from '../card/terms.ts';
-import { escapeHtml, t } from '../text.ts';
+import { escapeHtml, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import { isEndUnknown } from './notices.ts';
 

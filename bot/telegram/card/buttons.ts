@@ -8,8 +8,8 @@ import { sourceTag } from '../../store/sources.ts';
 import { stampOf } from '../../workflows/stamp.ts';
 import { joinButton } from '../members/link.ts';
 import { startPayload } from '../payload.ts';
-import { plain } from '../text.ts';
-import { type Facts, hasOpeningAhead, openTiers, takesMembers, takesRegistrations } from './facts.ts';
+import { plain } from '../../texts/index.ts';
+import { type Facts, hasOpeningAhead, openTiers, takesMembers, takesRegistrations } from '../../workflows/sales/facts.ts';
 
 const COPY_LENGTH = 256;
 

@@ -1,4 +1,4 @@
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { cardImage, markImage } from '../../media/index.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import type { Services } from '../../services.ts';
@@ -7,9 +7,9 @@ import type { Db } from '../../store/database.ts';
 import { dropMessage, findMessage, keepCurrent } from '../../store/outbox.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
 import { workingChats } from '../chats/broadcast.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { cardButtons, tagOf } from './buttons.ts';
-import type { Facts } from './facts.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 import { cardText } from './text.ts';
 
 export const cardKey = async (db: Db, chat: SaleChat): Promise<string> =>

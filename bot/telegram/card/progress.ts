@@ -1,7 +1,7 @@
 import { percentOf } from '../../media/index.ts';
 import { formatAmount, formatNumber, hasEnded, phaseOf, whitelistSize } from '../../sale/index.ts';
-import { t, type Variables } from '../text.ts';
-import type { Facts } from './facts.ts';
+import { t, type Variables } from '../../texts/index.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 
 /** A sale's exact totals, as variables for `t`. */
 export function figuresOf({ view: { token, currency }, totals }: Facts): Variables {

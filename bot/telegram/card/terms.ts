@@ -9,9 +9,9 @@ import {
   type SaleView,
   type Tier,
 } from '../../sale/index.ts';
-import { html, t } from '../text.ts';
+import { html, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
-import type { Facts } from './facts.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 
 /** `0.001 SOL per WIF, up to 100 WIF a wallet` */
 export function offerOf({ token, currency }: SaleView, { price, minimum, limit }: Tier): string {

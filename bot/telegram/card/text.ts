@@ -1,8 +1,8 @@
 import { statusOf } from '../../media/index.ts';
 import { buyerWarnings } from '../../sale/index.ts';
 import { sections } from '../sections.ts';
-import { t } from '../text.ts';
-import type { Facts } from './facts.ts';
+import { t } from '../../texts/index.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 import { progressLines } from './progress.ts';
 import { ruleLines, tierLines, timeLines } from './terms.ts';
 

@@ -3,10 +3,10 @@ import type { ChatAdministratorRights, KeyboardButton } from 'grammy/types';
 import { isBlocked } from '../../ops/blocked.ts';
 import type { Services } from '../../services.ts';
 import { addSaleChat, currentChatId, moveChat } from '../../store/chats.ts';
-import { judge } from '../outbox/verdict.ts';
-import { plain, t } from '../text.ts';
-import { isAdmin } from './presence.ts';
-import { isPermitted } from './rights.ts';
+import { judge } from '../../botapi/verdict.ts';
+import { plain, t } from '../../texts/index.ts';
+import { isAdmin } from '../../botapi/presence.ts';
+import { isPermitted } from '../../botapi/rights.ts';
 
 /** A `problem` is HTML that says what to do. An `unanswered` check says nothing about the chat. */
 export type ChatCheck = { ok: true; chatId: number; title: string } | { ok: false; problem: string; unanswered?: true };

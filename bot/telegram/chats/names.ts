@@ -1,4 +1,4 @@
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 
 /** A sale can have any number of chats, and a message has room for only so many titles. */
 export const MOST_CHATS_NAMED = 3;

@@ -1,6 +1,6 @@
-import { every } from '../../jobs/step.ts';
+import { every } from '../../schedule/step.ts';
 import { mutedChats, reviveChat } from '../../store/chats.ts';
-import { lacksIn } from './rights.ts';
+import { lacksIn } from '../../botapi/rights.ts';
 
 /** Telegram tells a bot nothing when a group lets its members write again, so the bot asks. */
 export const unmuting = every(60, 'unmuting', async ({ db, api, me }) => {

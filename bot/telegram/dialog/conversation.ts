@@ -4,7 +4,7 @@ import type { Services } from '../../services.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import { enterAfresh } from '../conversations.ts';
 import type { BotContext, BotConversation, FeatureParts } from '../feature.ts';
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 import { findDialog, type Flow, type Opening } from './flow.ts';
 import { dialogPress } from './keyboard.ts';
 import { type Turn, Turns } from './turn.ts';

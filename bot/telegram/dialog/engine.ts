@@ -1,7 +1,7 @@
 import { needsZone, readZone } from '../../input/index.ts';
 import { Refusal } from '../../sale/index.ts';
 import { findUser, setZone } from '../../store/users.ts';
-import { html, plain, t } from '../text.ts';
+import { html, plain, t } from '../../texts/index.ts';
 import type { Dialog, Flow, Opening } from './flow.ts';
 import { type Answer, isQuestion, type Prompt, type Question, type Scope, type Screen } from './question.ts';
 

@@ -1,7 +1,7 @@
 import type { Document, InlineKeyboardButton, KeyboardButton } from 'grammy/types';
 import type { Candidate, Reading } from '../../input/index.ts';
 import type { Services } from '../../services.ts';
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 import type { Written } from '../written.ts';
 
 export type Awaitable<T> = T | Promise<T>;

@@ -13,7 +13,7 @@ import {
   readStart,
 } from '../../input/index.ts';
 import { type Currency, type End, formatAmount, formatDuration, type Start, toDecimal } from '../../sale/index.ts';
-import { plain, t, type Variables } from '../text.ts';
+import { plain, t, type Variables } from '../../texts/index.ts';
 import { formatWhen } from '../when.ts';
 import { accepted, ask, type Awaitable, checked, type Question, type Scope, type Verdict } from './question.ts';
 

@@ -3,7 +3,7 @@ import type { InlineKeyboardMarkup, ReplyKeyboardMarkup } from 'grammy/types';
 import type { Services } from '../../services.ts';
 import { fromJson, toJson } from '../../store/json.ts';
 import { findUser } from '../../store/users.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { writtenOf } from '../written.ts';
 import { type Move, type Reply, Walk } from './engine.ts';
 import { type Dialog, dropDialog, findDialog, type Flow, type Opening, saveDialog } from './flow.ts';

@@ -3,7 +3,7 @@ import { Composer, type Context, GrammyError } from 'grammy';
 import type { User } from 'grammy/types';
 import { z } from 'zod';
 import type { InvitationSource } from '../../http/actions/invitations.ts';
-import type { ProofPurpose } from '../../http/sign/purposes.ts';
+import type { ProofPurpose } from '../../purposes.ts';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { findHoldersGroup, type HoldersGroup, holdersGroupsAt } from '../../store/holders.ts';
@@ -15,10 +15,10 @@ import { linkWallet } from '../../store/wallet-links.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { Feature } from '../feature.ts';
 import { startPayload } from '../payload.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { isPassing } from '../updates/postponing.ts';
 import { currentGroup } from './group.ts';
-import { isHolder, usePass } from './pass.ts';
+import { isHolder, usePass } from '../../workflows/holders.ts';
 
 const holdersLink = startPayload('holders', { sale: z.string() });
 

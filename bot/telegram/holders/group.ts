@@ -1,7 +1,7 @@
 import type { Services } from '../../services.ts';
 import { currentChatId } from '../../store/chats.ts';
 import { findHoldersGroup, type HoldersGroup, setHoldersGroup } from '../../store/holders.ts';
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 
 /** Makes a chat the sale's holders' group, with a link that only files a join request. */
 export async function openGroup({ api, db }: Services, chat: Omit<HoldersGroup, 'inviteLink'>): Promise<HoldersGroup> {

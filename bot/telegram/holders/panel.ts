@@ -6,7 +6,7 @@ import { lackLines } from '../chats/lack-lines.ts';
 import { accepted, ask, refused, type Screen, type Verdict } from '../dialog/question.ts';
 import { lines } from '../lines.ts';
 import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { holdersUrl } from './entry.ts';
 import { openGroup } from './group.ts';
 

@@ -4,7 +4,7 @@ import { findRequiredHolding, type RequiredHolding, setRequiredHolding } from '.
 import { accepted, ask, checked, preset, type Question, type Scope } from '../dialog/question.ts';
 import { askAmount, readAccount } from '../dialog/terms.ts';
 import type { PanelItem } from '../panel/item.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 import type { WizardExtra } from '../wizard/extras.ts';
 
 const NONE = 'none';

@@ -1,6 +1,6 @@
 import type { User } from 'grammy/types';
 import { z } from 'zod';
-import type { ProofPurpose } from '../../http/sign/purposes.ts';
+import type { ProofPurpose } from '../../purposes.ts';
 import { formatAmount, formatUtc, Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { claimSeat, findRequiredHolding } from '../../store/members.ts';
@@ -12,10 +12,10 @@ import { linkWallet } from '../../store/wallet-links.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { Feature } from '../feature.ts';
 import { lines, paragraphs } from '../lines.ts';
-import { escapeHtml, plain, t } from '../text.ts';
+import { escapeHtml, plain, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import { isPassing } from '../updates/postponing.ts';
-import { joinRefusal, requireEligibleWallet, requireJoinable } from './eligibility.ts';
+import { joinRefusal, requireEligibleWallet, requireJoinable } from '../../workflows/members/eligibility.ts';
 import { joinLink } from './link.ts';
 
 /** Each link is a row in the database until it expires. */

@@ -6,7 +6,7 @@ import { enqueue } from '../../store/outbox.ts';
 import { findSale } from '../../store/sales.ts';
 import type { ChatFailure } from '../../store/schema/sales.ts';
 import { setBlocked } from '../../store/users.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 
 /** Stops posting to a chat, or to one topic of it, and tells each seller who announces there, once. */
 export async function reportChatFailure(

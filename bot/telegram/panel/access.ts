@@ -4,7 +4,7 @@ import { findManagedSaleByPrefix } from '../../store/sales.ts';
 import type { Flow } from '../dialog/flow.ts';
 import { isQuestion, type Scope, type Screen, within } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { type Panel, panelButton, type PanelItem } from './item.ts';
 import { findItem, isBarred, isOffered } from './menus.ts';
 

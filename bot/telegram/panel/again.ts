@@ -1,6 +1,6 @@
 import { formatAmount, hasEnded, Refusal, tierAt } from '../../sale/index.ts';
 import { chatsOfSale } from '../../store/chats.ts';
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 import { type Draft, newDraft, WIZARD, withoutTimes } from '../wizard/draft.ts';
 import { wizardExtras } from '../wizard/extras.ts';
 import { findDraft } from '../wizard/flow.ts';

@@ -11,7 +11,7 @@ import type { Screen } from '../dialog/question.ts';
 import type { BotContext } from '../feature.ts';
 import { nameOf } from '../lines.ts';
 import { startPayload } from '../payload.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { noticeButton, type Panel, panelButton, type PanelItem } from './item.ts';
 import { stopAdding } from './lists/stopping.ts';
 

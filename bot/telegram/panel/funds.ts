@@ -20,11 +20,11 @@ import type { Purse } from '../../store/schema/sellers.ts';
 import { refused, type Screen } from '../dialog/question.ts';
 import { amountPreset, askAmount } from '../dialog/terms.ts';
 import { lines } from '../lines.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { formatInZone } from '../when.ts';
 import { type Panel, panelButton, type PanelItem } from './item.ts';
 import { offerAction, offerTopUp } from './offers.ts';
-import { seatsToCome, shortfalls } from './purses.ts';
+import { seatsToCome, shortfalls } from '../../workflows/funds/purses.ts';
 
 const USUAL_TOP_UPS = [10_000_000n, 100_000_000n];
 

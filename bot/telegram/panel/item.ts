@@ -5,7 +5,7 @@ import type { SaleRow } from '../../store/sales.ts';
 import type { Opening } from '../dialog/flow.ts';
 import type { Awaitable, Question, Scope, Screen } from '../dialog/question.ts';
 import { buttonPayload } from '../payload.ts';
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 
 export type MenuId = 'main' | 'whitelist' | 'run' | 'funds' | 'community' | 'settings';
 

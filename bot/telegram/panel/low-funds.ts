@@ -1,4 +1,4 @@
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { hasEnded, Refusal } from '../../sale/index.ts';
 import { countFundings } from '../../store/fundings.ts';
 import { enqueue, findMessage } from '../../store/outbox.ts';
@@ -7,10 +7,10 @@ import type { Purse } from '../../store/schema/sellers.ts';
 import type { Screen } from '../dialog/question.ts';
 import { scopeOf } from '../dialog/turn.ts';
 import { paragraphs } from '../lines.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 import { noticeButton } from './item.ts';
 import { offerTopUp } from './offers.ts';
-import { type Funded, isOperated, seatsToCome, shortfalls } from './purses.ts';
+import { type Funded, isOperated, seatsToCome, shortfalls } from '../../workflows/funds/purses.ts';
 
 /** A purse runs low when it could not see this many more members through. */
 const MEMBERS_AHEAD = 5;

@@ -2,7 +2,7 @@ import { isSaleBlocked } from '../../ops/blocked.ts';
 import { inRows } from '../dialog/keyboard.ts';
 import type { Screen } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { type MenuId, type Panel, panelButton, type PanelItem } from './item.ts';
 import { panelItems } from './items.ts';
 import { salesButton } from './sales-list.ts';

@@ -13,10 +13,10 @@ import type { Purse } from '../../store/schema/sellers.ts';
 import { windsDown } from '../../workflows/hosting.ts';
 import type { Scope, Screen } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { openLink, renewButton, signButton, signerKind } from '../signing/links.ts';
-import { plain, t } from '../text.ts';
+import { openLink, renewButton, signButton, signerKind } from '../sign-links.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Panel } from './item.ts';
-import type { Funded } from './purses.ts';
+import type { Funded } from '../../workflows/funds/purses.ts';
 
 /** What an action does to buyers' right to take an escrowed payment back. */
 function exitCaution({ view: { sale, now } }: Panel, action: SellerAction): string | undefined {

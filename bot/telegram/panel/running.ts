@@ -16,7 +16,7 @@ import { askEnd, askStart } from '../dialog/terms.ts';
 import { editTiers, type TierEdit } from '../terms/tier-editor.ts';
 import { isComplete } from '../terms/tier.ts';
 import { endsAfter, saleStarts, timedStarts } from '../terms/times.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';
 import { saleStartOf } from './status.ts';

@@ -1,15 +1,15 @@
 import type { PublicKey } from '@solana/web3.js';
-import { forgetSale } from '../../http/sales.ts';
+import { forgetSale } from '../../workflows/sales/shared.ts';
 import { hasEnded, hasStarted, Refusal } from '../../sale/index.ts';
 import { updateSale } from '../../store/sales.ts';
 import { accepted, preset } from '../dialog/question.ts';
 import { askTerm, readAccount } from '../dialog/terms.ts';
 import { askBadges, type BadgeAnswers, badgesOf } from '../terms/badges.ts';
 import { askTitle } from '../terms/title.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';
-import { isOperated } from './purses.ts';
+import { isOperated } from '../../workflows/funds/purses.ts';
 
 const title: PanelItem<{ title: string }> = {
   id: 'title',

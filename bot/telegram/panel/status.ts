@@ -14,10 +14,10 @@ import { lines, paragraphs } from '../lines.ts';
 import { describeBadges } from '../terms/badges.ts';
 import { describeEscrow } from '../terms/escrow.ts';
 import { describeTier } from '../terms/tier.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { formatWhen } from '../when.ts';
 import type { Panel } from './item.ts';
-import { feesLeft, isOperated } from './purses.ts';
+import { feesLeft, isOperated } from '../../workflows/funds/purses.ts';
 
 /** Up to this many tickets are read afresh for each look. Beyond it the jobs' figures are used. */
 const MOST_TICKETS_READ = 1000;

@@ -19,7 +19,7 @@ import { enqueue } from '../../store/outbox.ts';
 import { findTicket, ticketsOfSale } from '../../store/tickets.ts';
 import type { Screen } from '../dialog/question.ts';
 import { lines } from '../lines.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 import type { Panel, PanelItem } from './item.ts';
 import { useQuota } from './quota.ts';
 

@@ -1,5 +1,5 @@
 // The seller's choice of a raffle, and the group's notice of it.
-import type { SaleStep } from '../../jobs/sale/step.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
 import { type End, hasEnded, isRegistrationTime } from '../../sale/index.ts';
 import { membersIn } from '../../store/members.ts';
 import { findRaffle, scheduleRaffle } from '../../store/raffles.ts';
@@ -9,11 +9,11 @@ import { preset, type Question, refused, type Scope } from '../dialog/question.t
 import { askEnd } from '../dialog/terms.ts';
 import { joinButton } from '../members/link.ts';
 import type { PanelItem } from '../panel/item.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import { formatInZone } from '../when.ts';
 import type { WizardExtra } from '../wizard/extras.ts';
-import { closeObjection, type RaffleSetting } from './timing.ts';
+import { closeObjection, type RaffleSetting } from '../../workflows/raffle/timing.ts';
 
 interface Answers {
   /** `null` for no raffle. */

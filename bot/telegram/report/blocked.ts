@@ -1,6 +1,6 @@
 import type { Blocked } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import type { Facts } from '../card/facts.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 
 class CanMoveAgain extends Error {}
 

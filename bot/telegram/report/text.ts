@@ -8,11 +8,11 @@ import {
   vestingEnd,
 } from '../../sale/index.ts';
 import type { ChatPurchases } from '../../store/sources.ts';
-import type { Facts } from '../card/facts.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 import { figuresOf, progressLines } from '../card/progress.ts';
 import { endLines } from '../card/terms.ts';
 import { sections } from '../sections.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import type { WindUp } from './wind-up.ts';
 

@@ -3,7 +3,7 @@ import { type Currency, formatAmount, formatBps, formatDuration, type Vesting } 
 import { preset, type Question, refused } from '../dialog/question.ts';
 import { askDuration, askTerm } from '../dialog/terms.ts';
 import { lines } from '../lines.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 
 export const ALL_BPS = 10_000;
 const LONGEST_VESTING = 10 * 365 * 86_400;

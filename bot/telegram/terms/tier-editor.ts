@@ -1,6 +1,6 @@
 import { type Choice, choose, type Question, within } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { askTier, blankTier, describeTier, isComplete, type TierDraft, type TierSetting } from './tier.ts';
 
 export interface TierEdit {

@@ -12,7 +12,7 @@ import { U64_MAX } from '../../sale/rules/math.ts';
 import { accepted, preset, type Question, refused, type Scope } from '../dialog/question.ts';
 import { amountPreset, askAmount, askCount, askEnd, askStart, askTerm } from '../dialog/terms.ts';
 import { lines, oneLine } from '../lines.ts';
-import { t } from '../text.ts';
+import { t } from '../../texts/index.ts';
 import { formatInZone } from '../when.ts';
 
 /** A tier of which each undefined term is still to be asked for. */

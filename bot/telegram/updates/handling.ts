@@ -1,5 +1,5 @@
 import { type Bot, BotError } from 'grammy';
-import type { Step } from '../../jobs/step.ts';
+import type { Step } from '../../schedule/step.ts';
 import { within } from '../../ops/deadline.ts';
 import type { Services } from '../../services.ts';
 import { beginUpdate, changeUpdate, finishUpdate, type StoredUpdate, waitingLanes } from '../../store/updates.ts';

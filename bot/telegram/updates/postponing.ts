@@ -1,5 +1,5 @@
 import { type Context, GrammyError, HttpError } from 'grammy';
-import { judge } from '../outbox/verdict.ts';
+import { judge } from '../../botapi/verdict.ts';
 import type { ScreenedUpdate } from '../screen.ts';
 
 const LONGEST_PAUSE_SECONDS = 60;

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Api, GrammyError } from 'grammy';
-import type { Leases } from '../../jobs/leases.ts';
+import type { Leases } from '../../schedule/leases.ts';
 import type { Services } from '../../services.ts';
 import type { Command } from '../feature.ts';
 import { publishMenu } from '../menu.ts';
-import { judge } from '../outbox/verdict.ts';
+import { judge } from '../../botapi/verdict.ts';
 import { ALLOWED_UPDATES, type Intake } from './intake.ts';
 
 const POLL_SECONDS = 25;

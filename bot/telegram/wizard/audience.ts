@@ -3,7 +3,7 @@ import type { Admission } from '../../store/schema/sales.ts';
 import { chatsUsedBy } from '../../store/sellers.ts';
 import { chatPicker, checkChat } from '../chats/attach.ts';
 import { accepted, ask, choose, preset, type Question, refused, type Scope } from '../dialog/question.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Draft, DraftChat } from './draft.ts';
 
 const MOST_KNOWN_CHATS = 4;

@@ -5,7 +5,7 @@ import { formatAmount, requireSupported, shortAddress, type Token } from '../../
 import { getValue, setValue } from '../../store/values.ts';
 import { accepted, ask, checked, preset, type Question, refused, type Scope } from '../dialog/question.ts';
 import { readAccount } from '../dialog/terms.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Draft } from './draft.ts';
 import { requireServed } from './limits.ts';
 

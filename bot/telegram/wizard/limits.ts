@@ -5,7 +5,7 @@ import { countOpenSales } from '../../store/sales.ts';
 import { countSalesAgainst } from '../../store/sellers.ts';
 import { maySell, ownerOf } from '../../workflows/hosting.ts';
 import type { Scope } from '../dialog/question.ts';
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 
 type Seller = Pick<Scope, 'services' | 'userId'>;
 

@@ -14,7 +14,7 @@ import type { Services } from '../../services.ts';
 import { hostFeeOf } from '../../workflows/hosting.ts';
 import { badgesOf } from '../terms/badges.ts';
 import { isComplete } from '../terms/tier.ts';
-import { plain } from '../text.ts';
+import { plain } from '../../texts/index.ts';
 import { type Draft, type FullDraft, publicTierOf } from './draft.ts';
 
 const tiersOf = ({ tiers }: Draft): TierTerms[] => tiers.filter(isComplete);

@@ -6,7 +6,7 @@ import { ALL_BPS, askVesting } from '../terms/escrow.ts';
 import { editTiers, type TierEdit } from '../terms/tier-editor.ts';
 import { endsAfter, timedStarts } from '../terms/times.ts';
 import { askTitle } from '../terms/title.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { currencyOf, type Draft, type FullDraft, withoutTimes } from './draft.ts';
 import { type WizardExtra, wizardExtras } from './extras.ts';
 import { askPayment } from './holdings.ts';

@@ -3,7 +3,7 @@ import { choose, preset, type Question, refused, type Scope, within } from '../d
 import { amountPreset, askAmount, askEnd, askStart } from '../dialog/terms.ts';
 import { askTier, blankTier, type TierSetting } from '../terms/tier.ts';
 import { endsAfter, saleStarts, timedStarts } from '../terms/times.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { askAdmission, askChat } from './audience.ts';
 import { currencyOf, type Draft, type Shape } from './draft.ts';
 import { askPayment, askToken, askWallet } from './holdings.ts';

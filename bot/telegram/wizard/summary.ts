@@ -14,11 +14,11 @@ import {
 import { chatNames } from '../chats/names.ts';
 import { choose, type Question, type Scope, type Screen } from '../dialog/question.ts';
 import { lines, paragraphs } from '../lines.ts';
-import { linkToCreate, signButton, signerKind } from '../signing/links.ts';
+import { linkToCreate, signButton, signerKind } from '../sign-links.ts';
 import { describeBadges } from '../terms/badges.ts';
 import { describeEscrow } from '../terms/escrow.ts';
 import { describeTier } from '../terms/tier.ts';
-import { plain, t } from '../text.ts';
+import { plain, t } from '../../texts/index.ts';
 import { formatWhen } from '../when.ts';
 import { currencyOf, type Draft, type FullDraft, publicTierOf } from './draft.ts';
 import { wizardExtras } from './extras.ts';

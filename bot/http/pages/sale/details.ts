@@ -12,7 +12,7 @@ import {
   type SaleView,
   type Tier,
 } from '../../../sale/index.ts';
-import { MEMBER_TIER } from '../../../workflows/member-seats.ts';
+import { MEMBER_TIER } from '../../../workflows/members/seats.ts';
 import { waysBack } from '../../powers.ts';
 import { addressRow, card, type Content, fact, facts, type Html, note, time, withTimes } from '../parts.ts';
 import { vestingCard } from './vesting.ts';

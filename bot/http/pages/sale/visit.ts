@@ -5,7 +5,7 @@ import { stampOf } from '../../../workflows/stamp.ts';
 import { titleOf } from '../../blocking.ts';
 import { type Offer, offerOf } from '../../offer.ts';
 import type { Place } from '../../request.ts';
-import { salesOf, type ShownSale } from '../../sales.ts';
+import { salesOf, type ShownSale } from '../../../workflows/sales/shared.ts';
 
 export interface Visitor extends Place {
   wallet: PublicKey | null;

@@ -5,11 +5,11 @@ import { enqueue } from '../../../store/outbox.ts';
 import type { StoredList } from '../../../store/schema/sellers.ts';
 import type { Screen } from '../../dialog/question.ts';
 import { lines, paragraphs } from '../../lines.ts';
-import { plain, t } from '../../text.ts';
+import { plain, t } from '../../../texts/index.ts';
 import { type Panel, panelButton, type PanelItem } from '../item.ts';
-import { isOperated, shortfalls } from '../purses.ts';
+import { isOperated, shortfalls } from '../../../workflows/funds/purses.ts';
 import { useQuota } from '../quota.ts';
-import { describeProblems, type ListPlan, planList, problemsFile } from './plan.ts';
+import { describeProblems, type ListPlan, planList, problemsFile } from '../../../workflows/chores/list-plan.ts';
 import { askList } from './reading.ts';
 import { stopAdding } from './stopping.ts';
 

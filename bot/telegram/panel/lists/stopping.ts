@@ -2,8 +2,8 @@ import { stopImports } from '../../../store/chores.ts';
 import type { Db } from '../../../store/database.ts';
 import { keepCurrent } from '../../../store/outbox.ts';
 import type { SaleRow } from '../../../store/sales.ts';
-import { t } from '../../text.ts';
-import { progressKey } from '../progress.ts';
+import { t } from '../../../texts/index.ts';
+import { progressKey } from '../../notices/chores.ts';
 
 /** Ends a sale's imports, or one person's, and says so in their messages. Gives whether there was one. */
 export async function stopAdding(db: Db, { address, title }: SaleRow, senderId?: number): Promise<boolean> {

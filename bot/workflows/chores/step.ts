@@ -1,0 +1,74 @@
+import { stallOf } from '../funds/spending.ts';
+import { every, type StepFactory } from '../../schedule/step.ts';
+import { Refusal } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
+import {
+  type Chore,
+  deleteChore,
+  deletePreviewsBefore,
+  dueChores,
+  findChore,
+  updateChore,
+} from '../../store/chores.ts';
+import { findSale, type SaleRow } from '../../store/sales.ts';
+import type { Stall } from '../../store/schema/sales.ts';
+import { lines } from '../../telegram/lines.ts';
+import { t } from '../../texts/index.ts';
+import { noticeButton } from '../../telegram/panel/item.ts';
+import { runImport } from './importing.ts';
+import { report } from '../../telegram/notices/chores.ts';
+import { runSweep } from './sweeping.ts';
+
+const RETRY_SECONDS = 10;
+/** A top-up through the bot ends the wait at once. This is for one that is made some other way. */
+const STALLED_SECONDS = 300;
+const PREVIEW_SECONDS = 86_400;
+
+async function wait(services: Services, chore: Chore, { address, title }: SaleRow, stall: Stall): Promise<void> {
+  if (!(await updateChore(services.db, chore.id, { dueAt: services.clock.now() + STALLED_SECONDS }))) return;
+  const items = [
+    ...(stall === 'budget' || stall === 'fees' ? [stall] : []),
+    ...(chore.kind === 'import' ? ['import-stop'] : []),
+  ];
+  await report(services, chore, {
+    text: lines(t('chore-waiting', { title, kind: chore.kind }), t(`stall-${stall}`)),
+    buttons: items.map((item) => [noticeButton(address, item)]),
+  });
+}
+
+async function recover(services: Services, chore: Chore, sale: SaleRow, err: unknown): Promise<void> {
+  const { db, clock, log } = services;
+  const stall = stallOf(err);
+  if (stall) return wait(services, chore, sale, stall);
+  if (err instanceof Refusal) {
+    await report(services, chore, {
+      text: t('chore-refused', { title: sale.title, kind: chore.kind, reason: err.message }),
+    });
+    return deleteChore(db, chore.id);
+  }
+  log.error({ err, sale: sale.address }, "A seller's chore failed, and will be tried again");
+  await updateChore(db, chore.id, { dueAt: clock.now() + RETRY_SECONDS });
+}
+
+/** The imports and sweeps that sellers have asked for. One that is cut short stays due, and goes on after a restart. */
+export const sellerChores: StepFactory = (services) => {
+  const { db, clock } = services;
+  return {
+    name: 'chores',
+    concurrency: 4,
+    due: () => dueChores(db, clock.now()),
+    async work(id, stopping) {
+      const chore = await findChore(db, Number(id));
+      const sale = chore && (await findSale(db, chore.sale));
+      if (!chore || !sale || (chore.dueAt ?? Infinity) > clock.now()) return;
+      const run = chore.kind === 'import' ? runImport : runSweep;
+      await run(services, chore, sale, stopping).catch((error: unknown) =>
+        stopping.aborted ? undefined : recover(services, chore, sale, error),
+      );
+    },
+  };
+};
+
+export const previewExpiry = every(3600, 'previews', ({ db, clock }) =>
+  deletePreviewsBefore(db, clock.now() - PREVIEW_SECONDS),
+);
