@@ -3,17 +3,15 @@ import type { Api } from 'grammy';
 import type { UserFromGetMe } from 'grammy/types';
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
+import { SendBudget } from './botapi/budget.ts';
+import { createApi,type TelegramAccess } from './botapi/client.ts';
 import type { Clock } from './clock.ts';
-import { webFeatures, type WebParts } from './http/features.ts';
+import { webFeatures,type WebParts } from './http/features.ts';
 import { operationRoutes } from './http/operations.ts';
-import { createSite, listen } from './http/server.ts';
-import { openLeases } from './schedule/leases.ts';
-import { Jobs } from './schedule/runner.ts';
-import type { Step } from './schedule/step.ts';
-import { steps } from './steps.ts';
+import { createSite,listen } from './http/server.ts';
 import { Links } from './links.ts';
 import { Cache } from './ops/cache.ts';
-import { requireBot, requireCluster, requireProgram, TelegramAwayError } from './ops/checks.ts';
+import { requireBot,requireCluster,requireProgram,TelegramAwayError } from './ops/checks.ts';
 import { requireSameDeployment } from './ops/continuity.ts';
 import { watchHealth } from './ops/health.ts';
 import { limiterFactory } from './ops/limiter.ts';
@@ -21,20 +19,27 @@ import { Metrics } from './ops/metrics.ts';
 import { connectRedis } from './ops/redis.ts';
 import { watchCalls } from './ops/rpc-watch.ts';
 import { Teardown } from './ops/teardown.ts';
+import type { Parts } from './parts.ts';
+import { fulfil } from './purposes.ts';
 import { createConnection } from './rpc/index.ts';
 import { WicketClient } from './sale/index.ts';
+import { openLeases } from './schedule/leases.ts';
+import { Jobs } from './schedule/runner.ts';
+import type { Step } from './schedule/step.ts';
 import type { Services } from './services.ts';
 import type { Settings } from './settings.ts';
-import type { Database, Db } from './store/database.ts';
-import { getValue, setValue } from './store/values.ts';
-import { createApi, type TelegramAccess } from './botapi/client.ts';
+import { steps } from './steps.ts';
+import type { Database,Db } from './store/database.ts';
+import { getValue,setValue } from './store/values.ts';
 import { createBot } from './telegram/bot.ts';
+import { chatQuestions } from './telegram/chats/questions.ts';
 import type { Feature } from './telegram/feature.ts';
 import { features } from './telegram/features.ts';
-import { SendBudget } from './botapi/budget.ts';
+import { tell } from './telegram/notices/index.ts';
 import { updateHandling } from './telegram/updates/handling.ts';
 import { createIntake } from './telegram/updates/intake.ts';
 import { startReceiving } from './telegram/updates/receiving.ts';
+import { Sales } from './workflows/sales/shared.ts';
 
 /** What differs between a real deployment, the sandbox and a test. Whoever passes the database closes it. */
 export interface AppParts {
@@ -99,8 +104,17 @@ async function createServices(parts: AppParts, port: number, redis?: Redis): Pro
   const api = createApi(parts.telegram, { budget: sendBudget });
   const me = await identifyBot(api, db);
   const links = new Links(settings.PUBLIC_URL ?? `http://127.0.0.1:${port}`, me.username);
-  const shared = { cache: new Cache(clock, redis), limiter: limiterFactory(redis), sendBudget };
-  return { settings, log, clock, db, wicket, cluster, operator, api, me, links, metrics, pageScripts, ...shared };
+  const shared = { cache: new Cache(clock, redis), limiter: limiterFactory(redis) };
+  const lowest: Parts = { settings, log, clock, db, wicket, cluster, operator, links, metrics, ...shared };
+  const services: Services = {
+    ...lowest,
+    ...{ api, sendBudget, me, pageScripts },
+    sales: new Sales(lowest),
+    chats: chatQuestions({ ...lowest, api, me }),
+    tell: (tx, kind, facts) => tell(services, tx, kind, facts),
+    fulfil: (request, wallet) => fulfil(services, request, wallet),
+  };
+  return services;
 }
 
 async function assemble(parts: AppParts, teardown: Teardown): Promise<App> {
@@ -122,7 +136,7 @@ async function assemble(parts: AppParts, teardown: Teardown): Promise<App> {
   const receiver = startReceiving(services, commands, intake, leases);
   teardown.add(() => receiver.stop());
 
-  const operations = operationRoutes(services, watchHealth(services, { jobs, receiver, redis }), intake);
+  const operations = operationRoutes(services, watchHealth(services, { api: services.api, jobs, receiver, redis }), intake);
   listener.serve(createSite(services, webFeatures, parts.extraRoutes ? [operations, parts.extraRoutes] : [operations]));
   if (!parts.manualTicks) jobs.start();
   return { services, jobs, port: listener.port, stop: () => teardown.run() };

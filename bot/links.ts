@@ -86,6 +86,11 @@ export class Links {
     return `https://t.me/${this.botName}${payload ? `?start=${payload}` : ''}`;
   }
 
+  /** Opens the private chat in which a member asks for a seat, or a buyer for the holders' group. */
+  inChat(purpose: 'join' | 'holders', sale: Address): string {
+    return this.bot(`${purpose}_${sale.toString()}`);
+  }
+
   webhook(): string {
     return this.origin + WEBHOOK_PATH;
   }

@@ -1,4 +1,4 @@
-import { GrammyError } from 'grammy';
+import { GrammyError,HttpError } from 'grammy';
 import type { ChatFailure } from '../store/schema/sales.ts';
 
 /** What a failed request means for the message and its chat. */
@@ -40,3 +40,9 @@ export function judge(error: unknown): Verdict {
   if (code >= 500 || code === 401) return { kind: 'unreachable' };
   return BY_DESCRIPTION.find(([pattern]) => pattern.test(description))?.[1] ?? { kind: 'refused' };
 }
+
+/** Whether Telegram, rather than the request, is at fault. */
+export const isPassing = (error: unknown): boolean =>
+  (error instanceof GrammyError || error instanceof HttpError) &&
+  ['throttled', 'unreachable'].includes(judge(error).kind);
+

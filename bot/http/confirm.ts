@@ -1,10 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '@solana/web3.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { base58Bytes } from '../input/index.ts';
 import { explainFailure } from '../sale/index.ts';
+import { isSignedBy,type Landed,readLanded } from '../workflows/landed.ts';
 import { refuse } from './errors.ts';
 import { handedOutOn } from './handed-out.ts';
-import { isSignedBy, type Landed, readLanded } from '../workflows/landed.ts';
-import { base58Bytes, type Post } from './request.ts';
+import type { Post } from './request.ts';
 
 /** A wallet's own node may have confirmed a transaction a little before ours. */
 const WAITS_MS = [0, 500, 1000, 1500];

@@ -2,11 +2,11 @@
 import { VersionedTransaction } from '@solana/web3.js';
 import bs58 from 'bs58';
 import { z } from 'zod';
+import { base58Bytes } from '../input/index.ts';
 import type { Services } from '../services.ts';
-import { refuse } from './errors.ts';
 import { isSignatureOf } from '../workflows/identity/ed25519.ts';
-import type { Fate, Sent } from './pages/protocol.ts';
-import { base58Bytes } from './request.ts';
+import { refuse } from './errors.ts';
+import type { Fate,Sent } from './pages/protocol.ts';
 
 /** The wallet's node may be this many blocks ahead of our latest blockhash, which is itself up to a second old. */
 const SLACK_BLOCKS = 15;

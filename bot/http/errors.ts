@@ -4,6 +4,7 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { InputError } from '../input/index.ts';
 import { RpcUnavailableError } from '../rpc/index.ts';
 import { Refusal } from '../sale/index.ts';
+import { BusyError } from '../workflows/sales/strangers.ts';
 
 export const refuse = (status: ContentfulStatusCode, message: string): HTTPException =>
   new HTTPException(status, { message });
@@ -16,6 +17,7 @@ export function explained(error: unknown): { status: ContentfulStatusCode; messa
   if (error instanceof HTTPException) return { status: error.status, message: error.message };
   if (error instanceof InputError) return { status: 400, message: error.message };
   if (error instanceof Refusal) return { status: error.code === 'saleNotFound' ? 404 : 422, message: error.message };
+  if (error instanceof BusyError) return { status: 503, message: error.message };
   if (error instanceof RpcUnavailableError) return { status: 503, message: NODE_AWAY };
   return null;
 }

@@ -1,12 +1,12 @@
-import { type Context, Hono } from 'hono';
-import { badgeImage, cardImage, emblemImage, gradeName, markImage } from '../media/index.ts';
-import { BADGE_GRADES, Refusal } from '../sale/index.ts';
+import { type Context,Hono } from 'hono';
+import { base58Bytes } from '../input/index.ts';
+import { badgeImage,cardImage,emblemImage,gradeName,markImage } from '../media/index.ts';
+import { BADGE_GRADES,Refusal } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { shownTotals } from '../workflows/sales/totals.ts';
 import { isBarred } from './blocking.ts';
-import { answerInJson, refuse } from './errors.ts';
+import { answerInJson,refuse } from './errors.ts';
 import type { WebParts } from './features.ts';
-import { base58Bytes } from './request.ts';
-import { salesOf } from '../workflows/sales/shared.ts';
 
 const publicFor = (seconds: number): Record<string, string> => ({
   'cache-control': `public, max-age=${seconds}`,
@@ -18,7 +18,7 @@ const png = (c: Context, image: Buffer, seconds: number): Response =>
 
 /** The pictures of sales, and the metadata and pictures of their badges. */
 export function images(services: Services): WebParts {
-  const sales = salesOf(services);
+  const { sales } = services;
   const routes = new Hono().onError(answerInJson);
 
   /** A badge outlives its sale. If the database never knew that sale, only the badge's own mint has its name. */
@@ -38,7 +38,7 @@ export function images(services: Services): WebParts {
   routes.get('/img/:sale/card.png', async (c) => {
     const sale = await sales.read(c.req.param('sale'));
     if (isBarred(services, sale)) return png(c, await markImage(), 15);
-    return png(c, await cardImage({ ...sale, totals: await sales.totals(sale) }), 15);
+    return png(c, await cardImage({ ...sale, totals: await shownTotals(services, sale) }), 15);
   });
 
   routes.get('/badges/:sale/:file', async (c) => {

@@ -3,9 +3,8 @@ import { Hono } from 'hono';
 import { WEBHOOK_PATH } from '../links.ts';
 import type { Health } from '../ops/health.ts';
 import type { Services } from '../services.ts';
-import type { Intake } from '../telegram/updates/intake.ts';
 import type { WebEnv } from './features.ts';
-import { isSameSecret, limitBodies } from './guards.ts';
+import { isSameSecret,limitBodies } from './guards.ts';
 
 const MAX_UPDATE_BYTES = 1024 * 1024;
 
@@ -13,7 +12,7 @@ const MAX_UPDATE_BYTES = 1024 * 1024;
 export function operationRoutes(
   { settings, metrics }: Services,
   health: () => Promise<Health>,
-  intake: Intake,
+  intake: (updates: Update[]) => Promise<void>,
 ): Hono<WebEnv> {
   const routes = new Hono<WebEnv>();
 

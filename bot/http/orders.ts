@@ -1,33 +1,33 @@
 // The transactions that a buyer can ask for. Actions, Solana Pay and the page all get them here.
-import { randomBytes } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
-import { readAmount, valueOf } from '../input/index.ts';
+import { randomBytes } from 'node:crypto';
+import { readAmount,valueOf } from '../input/index.ts';
 import {
-  type Buyer,
-  type Draft,
-  formatAmount,
-  hasEnded,
-  importableOf,
-  type PrepareOptions,
-  Refusal,
-  registrationRefusal,
-  type SaleView,
-  standingOf,
-  type TransferFee,
-  usableTicket,
+type Buyer,
+type Draft,
+formatAmount,
+hasEnded,
+importableOf,
+type PrepareOptions,
+Refusal,
+registrationRefusal,
+type SaleView,
+standingOf,
+type TransferFee,
+usableTicket,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { awaitsMembers, isPublicSeatInDoubt, MEMBER_TIER } from '../workflows/members/seats.ts';
+import { identityMemo } from '../workflows/identity/memo.ts';
+import { awaitsMembers,isPublicSeatInDoubt,MEMBER_TIER } from '../workflows/members/seats.ts';
+import type { ShownSale } from '../workflows/sales/shared.ts';
+import { isVault } from '../workflows/signing/proposals.ts';
 import { departureFrom } from '../workflows/stamp.ts';
 import { requireServed } from './blocking.ts';
-import { describeClaim, describePurchase } from './descriptions.ts';
+import { describeClaim,describePurchase } from './descriptions.ts';
 import { refuse } from './errors.ts';
 import { handedOutOn } from './handed-out.ts';
-import { identityMemo } from '../workflows/identity/memo.ts';
-import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
-import type { Place, Post } from './request.ts';
-import { salesOf, type ShownSale } from '../workflows/sales/shared.ts';
-import { isVault } from '../workflows/signing/proposals.ts';
+import { CLOSED,DEPARTURES,NOTHING_OWED } from './offer.ts';
+import type { Place,Post } from './request.ts';
 
 export const OPERATIONS = ['register', 'buy', 'exit', 'claim', 'badge', 'unregister'] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -140,7 +140,7 @@ export interface Filled {
 
 /** The transaction that an order asks for, or the refusal that it would meet. */
 export async function fillOrder(services: Services, order: Order): Promise<Filled> {
-  const sales = salesOf(services);
+  const { sales } = services;
   // What a claim pays depends on the very second, and claims come in no rush.
   if (order.operation === 'claim') await sales.reread(order.sale);
   const { wicket } = services;
@@ -161,7 +161,7 @@ export async function fillOrder(services: Services, order: Order): Promise<Fille
     // The receipt of a purchase needs balances only to tell what a transfer fee took.
     if (isWayIn(order.operation) && !sale.view.token.fee)
       handedOutOn(wicket.connection).note(order.wallet, transaction);
-    sales.wake(sale);
+    sales.rows.wake(sale);
     const answer = {
       transaction,
       message,

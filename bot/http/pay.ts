@@ -3,14 +3,13 @@ import { Hono } from 'hono';
 import { marked } from '../links.ts';
 import { toDecimal } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { requireServed, titleOf } from './blocking.ts';
+import { requireServed,titleOf } from './blocking.ts';
 import { answerInJson } from './errors.ts';
 import type { WebParts } from './features.ts';
-import { fillOrder, isWayIn, type Operation, readOperation, readTokens } from './orders.ts';
+import { fillOrder,isWayIn,type Operation,readOperation,readTokens } from './orders.ts';
 import { qrCode } from './qr.ts';
-import { placeOf, queryOf, readPost, withMarks } from './request.ts';
-import { salesOf } from '../workflows/sales/shared.ts';
-import { noteScan, validWatch } from './scans.ts';
+import { placeOf,queryOf,readPost,withMarks } from './request.ts';
+import { noteScan,validWatch } from './scans.ts';
 
 const under = (root: string): string[] => [
   ...withMarks(`${root}/:sale/buy/:amount`),
@@ -22,7 +21,7 @@ const operationOf = (named: string | undefined): Operation => readOperation(name
 /** Solana Pay transaction requests, and at the same paths under `/qr` their QR codes. */
 export function solanaPay(services: Services): WebParts {
   const { links } = services;
-  const sales = salesOf(services);
+  const { sales } = services;
   const routes = new Hono().onError(answerInJson);
 
   routes.on('GET', under('/api/pay'), async (c) => {

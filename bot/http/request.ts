@@ -1,7 +1,7 @@
 import { PublicKey } from '@solana/web3.js';
-import bs58 from 'bs58';
 import type { Context } from 'hono';
 import { z } from 'zod';
+import { base58Bytes } from '../input/index.ts';
 import type { Marks } from '../links.ts';
 import { TAG_BYTES } from '../store/sources.ts';
 import { refuse } from './errors.ts';
@@ -42,11 +42,7 @@ export function queryOf({ stamp, tag, publicSeat }: Omit<Place, 'address'>, firs
   return query && `?${query}`;
 }
 
-/** The bytes of a base58 text, if it has exactly that many. */
-export function base58Bytes(text: string | undefined, length: number): Uint8Array | null {
-  const bytes = text && text.length <= 2 * length ? bs58.decodeUnsafe(text) : undefined;
-  return bytes?.length === length ? bytes : null;
-}
+
 
 export function readWallet(text: string | undefined): PublicKey {
   const bytes = base58Bytes(text, 32);

@@ -2,11 +2,10 @@
 import type { PublicKey } from '@solana/web3.js';
 import { explainFailure } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { getValue, setValue } from '../store/values.ts';
-import { receiptFor } from './actions/receipt.ts';
+import { getValue,setValue } from '../store/values.ts';
 import { readLanded } from '../workflows/landed.ts';
+import { receiptFor } from './actions/receipt.ts';
 import type { ScanNews } from './pages/protocol.ts';
-import { salesOf } from '../workflows/sales/shared.ts';
 
 /** How long the chain is watched after a scan. The wallet sets a blockhash of its own, so there is no exact end. */
 const WATCHED_SECONDS = 180;
@@ -38,7 +37,7 @@ export function noteScan({ db, clock, log }: Services, sale: string, watch: stri
 
 async function outcomeOf(services: Services, sale: string, scan: Scan, isLate: boolean): Promise<ScanNews['outcome']> {
   const { wicket } = services;
-  const { view } = await salesOf(services).read(sale);
+  const { view } = await services.sales.read(sale);
   // Someone else can pay a wallet's fee, so the last look goes to the history whatever the balance.
   if (!isLate && (await wicket.getBuyer(view.sale, scan.wallet)).lamports === scan.lamports) return undefined;
   // Anyone who has seen the key on the chain can name it, but only after the transaction that it was made for.

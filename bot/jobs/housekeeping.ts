@@ -1,11 +1,11 @@
+import { every } from '../schedule/step.ts';
 import { compact } from '../store/database.ts';
 import { deleteDeadLeases } from '../store/leases.ts';
 import { deleteSendsBefore } from '../store/outbox-queue.ts';
-import { deletePersonalDataBefore, expireSellerWallets } from '../store/retention.ts';
+import { deletePersonalDataBefore,expireSellerWallets } from '../store/retention.ts';
 import { dropForgottenSales } from '../store/sellers.ts';
 import { deleteUpdatesBefore } from '../store/updates.ts';
 import { deleteExpiredValues } from '../store/values.ts';
-import { every } from '../schedule/step.ts';
 
 /** Telegram gives up on an update after one day, so no repeat can come later than this. */
 const UPDATE_MEMORY_SECONDS = 2 * 86_400;

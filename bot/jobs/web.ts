@@ -1,8 +1,8 @@
-import { recordAttributions } from '../workflows/identity/attribution.ts';
-import { salesOf } from '../workflows/sales/shared.ts';
-import { deleteSignRequestsBefore } from '../store/sign-requests.ts';
 import type { SaleStep } from '../schedule/sale-step.ts';
 import { every } from '../schedule/step.ts';
+import type { Services } from '../services.ts';
+import { deleteSignRequestsBefore } from '../store/sign-requests.ts';
+import { recordAttributions } from '../workflows/identity/attribution.ts';
 
 /** Keeps up with the identity's history, so that a sale's report finds little left to read. */
 export const attributing = every(120, 'attributions', recordAttributions);
@@ -13,9 +13,9 @@ export const signRequestCleaning = every(3600, 'sign-request-cleaning', ({ db, c
 );
 
 /** What the jobs have just seen, the next visitor sees too. */
-export const refreshingWeb: SaleStep =
+export const refreshingWeb: SaleStep<Services> =
   (services) =>
   ({ sale }) => {
-    salesOf(services).learn(sale);
+    services.sales.learn(sale);
     return Promise.resolve(undefined);
   };

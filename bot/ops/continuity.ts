@@ -1,7 +1,7 @@
 import { isNull } from 'drizzle-orm';
-import type { Services } from '../services.ts';
+import type { Parts } from '../parts.ts';
 import { sales } from '../store/schema/sales.ts';
-import { getValue, setValue } from '../store/values.ts';
+import { getValue,setValue } from '../store/values.ts';
 
 interface Deployment {
   chainId: string;
@@ -15,7 +15,7 @@ const KEY = 'deployment';
  * Refuses to take over a database's sales with the wrong cluster, program or key. On another cluster they would all
  * look closed, and a replica that made a key of its own could operate none of them.
  */
-export async function requireSameDeployment({ db, cluster, wicket, operator, settings }: Services): Promise<void> {
+export async function requireSameDeployment({ db, cluster, wicket, operator, settings }: Parts): Promise<void> {
   const now = {
     chainId: cluster.chainId,
     programId: wicket.programId.toBase58(),

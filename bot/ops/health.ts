@@ -1,7 +1,7 @@
 import { SYSVAR_CLOCK_PUBKEY } from '@solana/web3.js';
 import { sql } from 'drizzle-orm';
 import type { Redis } from 'ioredis';
-import type { Services } from '../services.ts';
+import type { Parts } from '../parts.ts';
 import { stuckSales } from '../store/stuck.ts';
 import { LOW_OPERATOR_LAMPORTS } from './checks.ts';
 import { within } from './deadline.ts';
@@ -13,6 +13,7 @@ export interface Health {
 }
 
 interface Watched {
+  api: { getMe(): Promise<unknown> };
   jobs: { secondsBehind(): number; stuckFor(): number[] };
   receiver: { isConnected(): boolean };
   redis?: Redis;
@@ -31,13 +32,13 @@ const verdictOf = (check: PromiseLike<unknown>): Promise<'ok' | 'failing'> =>
   );
 
 /** The operator's lamports, read in the way that a sale is read, and with as many keys. */
-async function readOperator({ wicket, operator }: Services): Promise<number> {
+async function readOperator({ wicket, operator }: Parts): Promise<number> {
   const others = Array.from({ length: KEYS_OF_A_SALE - 1 }, () => SYSVAR_CLOCK_PUBKEY);
   const [account] = await wicket.connection.getMultipleAccountsInfo([operator.publicKey, ...others]);
   return account?.lamports ?? 0;
 }
 
-async function isMoving({ db, clock, metrics }: Services, { jobs }: Watched): Promise<boolean> {
+async function isMoving({ db, clock, metrics }: Parts, { jobs }: Watched): Promise<boolean> {
   const { count, since } = await stuckSales(db);
   const pieces = jobs.stuckFor();
   metrics.stuck.set(count + pieces.length);
@@ -45,8 +46,8 @@ async function isMoving({ db, clock, metrics }: Services, { jobs }: Watched): Pr
   return count + pieces.length === 0;
 }
 
-async function examine(services: Services, watched: Watched): Promise<Health> {
-  const { db, api, metrics } = services;
+async function examine(services: Parts, watched: Watched): Promise<Health> {
+  const { db, metrics } = services;
   const balance = readOperator(services);
   const probes: Record<string, PromiseLike<unknown>> = {
     database: db.execute(sql`select 1`),
@@ -54,7 +55,7 @@ async function examine(services: Services, watched: Watched): Promise<Health> {
     work: isMoving(services, watched),
     rpc: balance.then((lamports) => metrics.operatorBalance.set(lamports)),
     operator: balance.then((lamports) => lamports >= LOW_OPERATOR_LAMPORTS),
-    telegram: api.getMe().then(() => watched.receiver.isConnected()),
+    telegram: watched.api.getMe().then(() => watched.receiver.isConnected()),
     ...(watched.redis && { redis: watched.redis.ping() }),
   };
   const verdicts = await Promise.all(
@@ -66,7 +67,7 @@ async function examine(services: Services, watched: Watched): Promise<Health> {
 }
 
 /** Anyone may ask, so an answer is reused for a moment and gives no detail. */
-export function watchHealth(services: Services, watched: Watched): () => Promise<Health> {
+export function watchHealth(services: Parts, watched: Watched): () => Promise<Health> {
   let last: { health: Promise<Health>; atMs: number } | undefined;
   return () => {
     const nowMs = services.clock.nowMs();

@@ -1,5 +1,5 @@
-import cron, { type ScheduledTask } from 'node-cron';
-import type { Services } from '../services.ts';
+import cron,{ type ScheduledTask } from 'node-cron';
+import type { Parts } from '../parts.ts';
 import { STUCK_SECONDS } from '../store/stuck.ts';
 import type { Leases } from './leases.ts';
 import type { Step } from './step.ts';
@@ -12,7 +12,7 @@ export class Jobs {
   #task?: ScheduledTask;
 
   constructor(
-    private readonly services: Services,
+    private readonly services: Parts,
     leases: Leases,
     steps: Step[],
   ) {

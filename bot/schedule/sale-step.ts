@@ -1,5 +1,5 @@
+import type { Parts } from '../parts.ts';
 import type { SaleView } from '../sale/index.ts';
-import type { Services } from '../services.ts';
 import type { SaleRow } from '../store/sales.ts';
 import type { SaleTotals } from '../store/schema/sales.ts';
 
@@ -17,4 +17,4 @@ export interface SalePass {
  * Does what the sale's state calls for, safely if repeated, and gives the time by which it wants the next pass.
  * It should be quick: long work belongs in a `Step` of its own.
  */
-export type SaleStep = (services: Services) => (pass: SalePass) => Promise<number | undefined>;
+export type SaleStep<Given = Parts> = (services: Given) => (pass: SalePass) => Promise<number | undefined>;

@@ -1,7 +1,7 @@
+import type { Parts } from '../parts.ts';
 import type { Lane } from '../rpc/index.ts';
-import type { Services } from '../services.ts';
 import type { Db } from '../store/database.ts';
-import { getValue, setValue } from '../store/values.ts';
+import { getValue,setValue } from '../store/values.ts';
 
 /** One kind of background work, in pieces that replicas share out. */
 export interface Step {
@@ -19,12 +19,12 @@ export interface Step {
   work(key: string, stopping: AbortSignal): Promise<void>;
 }
 
-export type StepFactory = (services: Services) => Step;
+export type StepFactory<Given = Parts> = (services: Given) => Step;
 
 const dueAt = async (db: Db, name: string): Promise<number> => (await getValue<number>(db, `due:${name}`)) ?? 0;
 
 /** A step that one replica runs every so often. Between runs it costs no query. */
-export function every(seconds: number, name: string, run: (services: Services) => Promise<void>): StepFactory {
+export function every<Given extends Parts = Parts>(seconds: number, name: string, run: (services: Given) => Promise<void>): StepFactory<Given> {
   return (services) => {
     const { db, clock } = services;
     let nextAt = 0;

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import pLimit, { type LimitFunction } from 'p-limit';
+import pLimit,{ type LimitFunction } from 'p-limit';
+import type { Parts } from '../parts.ts';
 import { inLane } from '../rpc/index.ts';
-import type { Services } from '../services.ts';
 import type { Leases } from './leases.ts';
 import type { Step } from './step.ts';
 
@@ -25,7 +25,7 @@ export class Worker {
 
   constructor(
     readonly step: Step,
-    private readonly services: Services,
+    private readonly services: Parts,
     private readonly leases: Leases,
     private readonly stopping: AbortSignal,
   ) {

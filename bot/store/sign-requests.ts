@@ -1,10 +1,10 @@
-import { randomBytes } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
-import { and, desc, eq, gt, inArray, isNotNull, isNull, lte, ne, sql } from 'drizzle-orm';
+import { and,desc,eq,gt,inArray,isNotNull,isNull,lte,ne,sql } from 'drizzle-orm';
+import { randomBytes } from 'node:crypto';
 import type { Db } from './database.ts';
-import { type Proposal, signRequests, type SignTask } from './schema/sign-requests.ts';
+import { type Proposal,signRequests,type SignTask,type Tracking } from './schema/sign-requests.ts';
 
-export type { ProofOutcome, Proposal, SignTask } from './schema/sign-requests.ts';
+export type { ProofOutcome,Proposal,SignTask } from './schema/sign-requests.ts';
 export type SignRequest = typeof signRequests.$inferSelect;
 
 export const SIGN_LINK_SECONDS = 30 * 60;
@@ -19,13 +19,22 @@ export type NewSignRequest = {
   title: string;
   statement: string;
   userId: number;
-  data?: unknown;
+  data?: SignRequest['data'];
   /** Seconds for which the link works. */
   lifetime?: number;
 } & (
   | { task: SignTask; wallet: PublicKey | string }
   | { task: Extract<SignTask, { kind: 'proof' }>; wallet?: PublicKey | string }
 );
+
+export const trackingOf = ({ data }: Partial<Pick<SignRequest, 'data'>>): Tracking =>
+  data && typeof data === 'object' && !(data instanceof PublicKey) ? data : {};
+
+/** The address of the sale that a proof is about. */
+export function subjectOf({ data }: SignRequest): string {
+  if (typeof data === 'string' || data instanceof PublicKey) return data.toString();
+  throw new Error('The link names no sale.');
+}
 
 /** Makes a link to sign, which is `links.sign(request.token)`. */
 export async function createSignRequest(db: Db, now: number, request: NewSignRequest): Promise<SignRequest> {

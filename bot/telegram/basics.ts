@@ -1,9 +1,9 @@
 import { Composer } from 'grammy';
 import type { Services } from '../services.ts';
+import { html,plain,t } from '../texts/index.ts';
 import { answerInGroup } from './chats/answer.ts';
-import type { BotContext, Command } from './feature.ts';
+import type { BotContext,Command } from './feature.ts';
 import { menuFor } from './menu.ts';
-import { html, plain, t } from '../texts/index.ts';
 
 export const basicCommands: Command[] = [
   { name: 'cancel', in: ['private'] },

@@ -1,10 +1,10 @@
 import { Bot } from 'grammy';
-import type { Services } from '../services.ts';
 import { htmlByDefault } from '../botapi/client.ts';
+import type { Services } from '../services.ts';
+import { basicCommands,basics } from './basics.ts';
 import { storedConversations } from './conversations.ts';
-import type { BotContext, Command, Feature } from './feature.ts';
-import { basicCommands, basics } from './basics.ts';
-import { forgiveHarmless, limitPeople, pressAnswering, refuseBlocked, tellFailures } from './guards.ts';
+import type { BotContext,Command,Feature } from './feature.ts';
+import { forgiveHarmless,limitPeople,pressAnswering,refuseBlocked,tellFailures } from './guards.ts';
 import { sparingButtons } from './refused-buttons.ts';
 import { secretGuard } from './screen.ts';
 

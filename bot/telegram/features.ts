@@ -1,13 +1,12 @@
-import type { Feature } from './feature.ts';
-import { chatChanges } from './chats/changes.ts';
-import { myTickets } from './buyers/my-tickets.ts';
-import { saleCommand } from './card/command.ts';
-import { announceHere } from './chats/announce-here.ts';
-import { remindMe } from './buyers/reminders.ts';
-import { inlineCards } from './card/inline.ts';
 import { forgetMe } from './buyers/forget-me.ts';
+import { myTickets } from './buyers/my-tickets.ts';
+import { remindMe } from './buyers/reminders.ts';
+import { saleCommand } from './card/command.ts';
+import { inlineCards } from './card/inline.ts';
+import { announceHere } from './chats/announce-here.ts';
+import { chatChanges } from './chats/changes.ts';
+import type { Feature } from './feature.ts';
 import { holdersEntry } from './holders/entry.ts';
-import { departures } from '../workflows/members/departures.ts';
 import { memberJoining } from './members/join.ts';
 import { selling } from './selling.ts';
 
@@ -23,6 +22,5 @@ export const features: Feature[] = [
   inlineCards,
   forgetMe,
   memberJoining,
-  departures,
   holdersEntry,
 ];

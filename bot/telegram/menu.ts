@@ -1,7 +1,7 @@
 import type { Api } from 'grammy';
 import type { BotCommand } from 'grammy/types';
-import type { Command } from './feature.ts';
 import { plain } from '../texts/index.ts';
+import type { Command } from './feature.ts';
 
 export const menuFor = (commands: Command[], place: 'private' | 'group'): BotCommand[] =>
   commands

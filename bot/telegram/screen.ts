@@ -1,16 +1,14 @@
-import type { Context, MiddlewareFn } from 'grammy';
-import type { Message, Update } from 'grammy/types';
-import { findSecret, maskSecrets, type SecretKind, secretWarning } from '../input/secret.ts';
+import type { Context,MiddlewareFn } from 'grammy';
+import type { Message,Update } from 'grammy/types';
+import { isInChat } from '../botapi/presence.ts';
+import { isPassing } from '../botapi/verdict.ts';
+import { findSecret,maskSecrets,secretWarning } from '../input/secret.ts';
 import type { Services } from '../services.ts';
 import { enqueue } from '../store/outbox.ts';
 import { RANKS } from '../store/schema/outbox.ts';
-import { answerKey } from './chats/answer.ts';
-import { isInChat } from '../botapi/presence.ts';
 import { t } from '../texts/index.ts';
-import { isPassing } from './updates/postponing.ts';
-
-/** An update as it is stored. Of a message with a secret only the envelope is left. */
-export type ScreenedUpdate = Update & { secret?: SecretKind; receivedAt?: number };
+import { answerKey } from './chats/answer.ts';
+import type { ScreenedUpdate } from './updates/postponing.ts';
 
 const TYPED_FIELDS = new Set(['text', 'caption', 'query', 'file_name']);
 /** In a group, 32 bytes of hex are far more often a hash than a key, and the bot should not delete them. */

@@ -1,42 +1,20 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
-import { isVault } from '../workflows/signing/proposals.ts';
-import { Refusal, type SaleTerms } from '../sale/index.ts';
+import { Refusal,type SaleTerms } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { toJson } from '../store/json.ts';
-import type { Admission } from '../store/schema/sales.ts';
+import type { SalePlan } from '../store/schema/sign-requests.ts';
 import { openLinksOf } from '../store/sellers.ts';
 import {
-  createSignRequest,
-  type NewSignRequest,
-  type SignRequest,
-  updateSignRequest,
+createSignRequest,
+type NewSignRequest,
+type SignRequest,trackingOf,updateSignRequest
 } from '../store/sign-requests.ts';
+import { plain } from '../texts/index.ts';
+import { isVault } from '../workflows/signing/proposals.ts';
 import type { Scope } from './dialog/question.ts';
 import { buttonPayload } from './payload.ts';
-import { plain } from '../texts/index.ts';
-import type { DraftChat } from './wizard/draft.ts';
-
-/** What the bot keeps of a new sale and the chain does not. */
-export interface SalePlan {
-  title: string;
-  admission: Admission;
-  chats: DraftChat[];
-  extras: Record<string, object>;
-}
-
-/** The `data` of a seller's request. */
-export interface Tracking {
-  plan?: SalePlan;
-  /** When its page last handed out or saw a transaction. */
-  activeAt?: number;
-  /** When the sale was first seen with no transaction that names the request. */
-  seenAt?: number;
-}
-
-export const trackingOf = (request: SignRequest): Tracking =>
-  request.task.kind === 'proof' ? {} : ((request.data as Tracking | null) ?? {});
 
 /** Each link that is open costs RPC calls until it expires. */
 const MOST_OPEN_LINKS = 20;
@@ -69,8 +47,7 @@ export async function openLink(
 ): Promise<SignRequest> {
   const { services, userId, now } = scope;
   const open = await openLinksOf(services.db, userId, now);
-  const contentOf = ({ task, data }: { task: unknown; data?: unknown }): string =>
-    toJson([task, (data as Tracking | null)?.plan]);
+  const contentOf = (request: Pick<NewSignRequest, 'task' | 'data'>): string => toJson([request.task, trackingOf(request).plan]);
   const same = open.find((request) => contentOf(request) === contentOf(wanted));
   if (same && same.expiresAt - now > FRESH_SECONDS) return same;
 
@@ -96,7 +73,7 @@ export const linkToCreate = (
     wallet,
     title: plain('create-title', { title: plan.title }),
     statement,
-    data: { plan } satisfies Tracking,
+    data: { plan },
   });
 
 export async function withdrawCreateLinks(scope: Scope): Promise<void> {

@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { FluentBundle,FluentResource } from '@fluent/bundle';
+import { readdirSync,readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FluentBundle, FluentResource } from '@fluent/bundle';
 import { assetPath } from '../assets.ts';
 
 /** Text that is HTML already. */

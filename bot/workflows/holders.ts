@@ -1,8 +1,8 @@
 import { PublicKey } from '@solana/web3.js';
-import { settlementOf, ticketAddress } from '../sale/index.ts';
-import type { Services } from '../services.ts';
-import { claimPass } from '../store/holders.ts';
+import type { Parts } from '../parts.ts';
+import { settlementOf,ticketAddress } from '../sale/index.ts';
 import type { Db } from '../store/database.ts';
+import { claimPass } from '../store/holders.ts';
 import { findSale } from '../store/sales.ts';
 import { findTicket } from '../store/tickets.ts';
 import { walletsOf } from '../store/wallet-links.ts';
@@ -20,7 +20,7 @@ async function lastFill(db: Db, sale: string, wallet: string): Promise<bigint> {
 
 /** The chain has the ticket until it is swept, and the store has it afterwards. */
 export async function usePass(
-  { db, wicket }: Services,
+  { db, wicket }: Parts,
   sale: string,
   wallet: string,
   userId: number,
@@ -33,7 +33,7 @@ export async function usePass(
 }
 
 /** Whether one of the wallets that this person has proved lets them in. */
-export async function isHolder(services: Services, sale: string, userId: number): Promise<boolean> {
+export async function isHolder(services: Parts, sale: string, userId: number): Promise<boolean> {
   for (const wallet of await walletsOf(services.db, userId)) {
     if ((await usePass(services, sale, wallet, userId)) === null) return true;
   }

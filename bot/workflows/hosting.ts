@@ -1,8 +1,8 @@
 // What a host's settings mean for sellers.
 import { createHmac } from 'node:crypto';
 import { isBlocked } from '../ops/blocked.ts';
-import type { SaleTerms, SellerAction } from '../sale/index.ts';
-import type { Services } from '../services.ts';
+import type { Parts } from '../parts.ts';
+import type { SaleTerms,SellerAction } from '../sale/index.ts';
 import type { Settings } from '../settings.ts';
 import type { Owner } from '../store/sellers.ts';
 
@@ -20,7 +20,7 @@ export const hostFeeOf = ({ SETUP_FEE, FEE_WALLET }: Settings): SaleTerms['hostF
   SETUP_FEE && FEE_WALLET ? { to: FEE_WALLET, lamports: SETUP_FEE } : undefined;
 
 /** Telegram's ids are few enough to try them all, so the digest is keyed with a secret that is not in the database. */
-export const ownerOf = ({ operator }: Pick<Services, 'operator'>, userId: number): Owner => ({
+export const ownerOf = ({ operator }: Pick<Parts, 'operator'>, userId: number): Owner => ({
   userId,
   digest: createHmac('sha256', operator.secretKey).update(`seller:${userId}`).digest('base64'),
 });

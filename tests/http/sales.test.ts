@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import { eq } from 'drizzle-orm';
 import { fillOrder } from '../../bot/http/orders.ts';
-import { salesOf, VIEW_LIFETIME_MS } from '../../bot/workflows/sales/shared.ts';
+import {  VIEW_LIFETIME_MS } from '../../bot/workflows/sales/shared.ts';
 import { sales } from '../../bot/store/schema/sales.ts';
 import { startFaultyRpc } from '../support/chain-faults.ts';
 import { answerOf, postAs, runAction } from '../support/web.ts';
@@ -33,7 +33,7 @@ test('a repeated GET is answered from memory, ahead of the framework, with the s
   const { address } = await world.createSale();
   stopClock();
   const first = await (await fetch(url(address))).text();
-  const [calls, reading] = [rpc.count(), jest.spyOn(salesOf(world.services), 'read')];
+  const [calls, reading] = [rpc.count(), jest.spyOn(world.services.sales, 'read')];
   expect(await (await fetch(url(address))).text()).toBe(first);
   expect([rpc.count() - calls, reading.mock.calls.length]).toEqual([0, 0]);
 });
@@ -103,10 +103,10 @@ test('a pass that finds only purchases brings the totals up to date and keeps th
   await sale.add([wallet.publicKey]);
   stopClock();
   await world.settle();
-  const before = await salesOf(world.services).read(sale.address);
+  const before = await world.services.sales.read(sale.address);
   await sale.buy(wallet, 5n);
   await world.settle();
-  const after = await salesOf(world.services).read(sale.address);
+  const after = await world.services.sales.read(sale.address);
   expect(after.view).toBe(before.view);
   expect([before.row.totals.sold, after.row.totals.sold]).toEqual([0n, 5n]);
 });

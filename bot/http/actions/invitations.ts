@@ -1,7 +1,8 @@
 import type { Services } from '../../services.ts';
-import { isBarred } from '../blocking.ts';
+import { findHoldersGroup } from '../../store/holders.ts';
+import { plain } from '../../texts/index.ts';
 import type { ShownSale } from '../../workflows/sales/shared.ts';
-import { holdersInvitation } from '../../telegram/holders/entry.ts';
+import { isBarred } from '../blocking.ts';
 
 export interface Invitation {
   /** Five words at most. */
@@ -9,23 +10,11 @@ export interface Invitation {
   url: string;
 }
 
-/** Something that a sale offers those who have bought. The link is public, so it must admit nobody by itself. */
-export type InvitationSource = (services: Services, sale: string) => Promise<Invitation | null>;
-
-/** One line for each source. */
-// prettier-ignore
-export const invitationSources: InvitationSource[] = [
-  holdersInvitation,
-];
-
-/** A receipt is worth more than its extras, so a source that fails is left out. */
+/** What a sale offers those who have bought. A receipt is worth more than its extras, so a failure leaves them out. */
 export async function invitationsOf(services: Services, sale: ShownSale): Promise<Invitation[]> {
   const { address, row } = sale;
   if (!row || isBarred(services, sale)) return [];
-  const found = await Promise.allSettled(invitationSources.map((source) => source(services, address)));
-  return found.flatMap((result) => {
-    if (result.status === 'fulfilled') return result.value ?? [];
-    services.log.warn({ err: result.reason as unknown, sale: address }, 'Could not read an invitation');
-    return [];
-  });
+  const group = await findHoldersGroup(services.db, address).catch((err: unknown) => services.log.warn({ err, sale: address }, 'Could not read an invitation'));
+  // The link is public, and admits nobody by itself.
+  return group ? [{ label: plain('holders-invitation'), url: services.links.inChat('holders', address) }] : [];
 }

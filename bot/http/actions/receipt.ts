@@ -1,16 +1,16 @@
 import type { PublicKey } from '@solana/web3.js';
 import {
-  costOf,
-  type DecodedInstruction,
-  formatAmount,
-  type SaleView,
-  type Ticket,
-  ticketAddress,
-  tierAt,
+costOf,
+type DecodedInstruction,
+formatAmount,
+type SaleView,
+type Ticket,
+ticketAddress,
+tierAt,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { gainOf, type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../../workflows/landed.ts';
-import { salesOf, type ShownSale } from '../../workflows/sales/shared.ts';
+import { gainOf,type Landed,orderedBy,saleCallsOf,tokenGainOf } from '../../workflows/landed.ts';
+import type { ShownSale } from '../../workflows/sales/shared.ts';
 
 /** What a confirmed transaction did for a buyer. */
 export interface Receipt {
@@ -98,7 +98,7 @@ export async function receiptFor(
   landed: Landed,
 ): Promise<{ sale: ShownSale; ticket: Ticket | null; receipt: Receipt | null }> {
   const { wicket } = services;
-  const sales = salesOf(services);
+  const { sales } = services;
   let sale = await sales.read(address);
   const calls = saleCallsOf(landed, wicket.programId, sale.view.sale.address);
   // A purchase changes no phase, so a rush of them keeps sharing one view.
@@ -108,6 +108,6 @@ export async function receiptFor(
   }
   const { ticket } = await wicket.getBuyer(sale.view.sale, wallet);
   const receipt = receiptOf({ view: sale.view, wallet, ticket, landed, calls });
-  if (receipt) sales.wake(sale);
+  if (receipt) sales.rows.wake(sale);
   return { sale, ticket, receipt };
 }

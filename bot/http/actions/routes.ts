@@ -1,18 +1,17 @@
-import type { ActionPostResponse, ActionsJson } from '@solana/actions';
-import { type Context, Hono } from 'hono';
+import type { ActionPostResponse,ActionsJson } from '@solana/actions';
+import { type Context,Hono } from 'hono';
 import type { Services } from '../../services.ts';
-import { joinUrl } from '../../telegram/members/link.ts';
-import { requireServed, titleOf } from '../blocking.ts';
-import { answerInJson, refuse } from '../errors.ts';
-import type { WebEnv, WebParts } from '../features.ts';
-import { fillOrder, readOperation } from '../orders.ts';
-import { placeOf, readPost, withMarks } from '../request.ts';
-import { salesOf } from '../../workflows/sales/shared.ts';
+import { shownTotals } from '../../workflows/sales/totals.ts';
+import { requireServed,titleOf } from '../blocking.ts';
+import { answerInJson,refuse } from '../errors.ts';
+import type { WebEnv,WebParts } from '../features.ts';
+import { fillOrder,readOperation } from '../orders.ts';
+import { placeOf,readPost,withMarks } from '../request.ts';
 import { actionPath } from './buttons.ts';
 import { ReadyAnswers } from './fast-path.ts';
 import { actionHeaders } from './headers.ts';
 import { invitationsOf } from './invitations.ts';
-import { completed, nextAction } from './next.ts';
+import { completed,nextAction } from './next.ts';
 import { saleAction } from './sale-action.ts';
 
 const SALE = '/api/actions/:sale';
@@ -36,18 +35,18 @@ function linkRoutes(services: Services): Hono {
   const { links } = services;
   const routes = new Hono().onError(answerInJson);
   const finishing = async (address: string, description: string): Promise<ActionPostResponse['links']> => {
-    const title = titleOf(services, await salesOf(services).read(address));
+    const title = titleOf(services, await services.sales.read(address));
     return { next: { type: 'inline', action: completed(links.image(address, 'card.png'), title, description) } };
   };
 
   routes.post(`${SALE}/join`, async (c) => {
-    const sale = await salesOf(services).read(c.req.param('sale'));
+    const sale = await services.sales.read(c.req.param('sale'));
     requireServed(services, sale);
     if (sale.row?.admission !== 'members') throw refuse(404, 'This sale is not joined through Telegram.');
-    return c.json({ type: 'external-link', externalLink: joinUrl(links, sale.address) });
+    return c.json({ type: 'external-link', externalLink: links.inChat('join', sale.address) });
   });
   routes.post(`${SALE}/invitation`, async (c) => {
-    const sale = await salesOf(services).read(c.req.param('sale'));
+    const sale = await services.sales.read(c.req.param('sale'));
     const invitation = (await invitationsOf(services, sale))[Number(c.req.query('index'))];
     if (!invitation) throw refuse(404, 'This sale has no such invitation.');
     return c.json({
@@ -64,7 +63,7 @@ function linkRoutes(services: Services): Hono {
 
 /** Solana Actions for buyers, and the headers of everything that wallets call. */
 export function saleActions(services: Services): WebParts {
-  const sales = salesOf(services);
+  const { sales } = services;
   const headers = actionHeaders(services);
   const headerList = Object.entries(headers);
   const ready = new ReadyAnswers(sales, headers);
@@ -75,7 +74,7 @@ export function saleActions(services: Services): WebParts {
     const named = c.req.param('operation');
     const asked = { ...placeOf(c), operation: named ? readOperation(named) : undefined, amount: c.req.query('amount') };
     const sale = await sales.read(asked.address);
-    const action = saleAction(services, sale, await sales.totals(sale), asked);
+    const action = saleAction(services, sale, await shownTotals(services, sale), asked);
     ready.keep(c.env.incoming.url ?? '', sale, action);
     return c.json(action);
   });

@@ -1,11 +1,10 @@
-import { createHmac, hash } from 'node:crypto';
 import type { User } from 'grammy/types';
 import { Hono } from 'hono';
+import { createHmac,hash } from 'node:crypto';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { createJoinLink, JOIN_LINKS, refuseOutage } from '../../telegram/members/join.ts';
-import { joinUrl } from '../../telegram/members/link.ts';
 import { plain } from '../../texts/index.ts';
+import { createJoinLink,JOIN_LINKS,refuseOutage } from '../../workflows/members/joining.ts';
 import type { WebParts } from '../features.ts';
 import { isSameSecret } from '../guards.ts';
 import { layout } from '../pages/layout.ts';
@@ -38,7 +37,7 @@ export function memberLogin(services: Services): WebParts {
   const routes = new Hono().get('/login/:sale{[1-9A-HJ-NP-Za-km-z]{32,44}}', async (c) => {
     const [sale, person] = [c.req.param('sale'), personOf(services, c.req.query())];
     c.header('cache-control', 'no-store');
-    if (!person) return c.redirect(joinUrl(services.links, sale));
+    if (!person) return c.redirect(services.links.inChat('join', sale));
     const refused = async (status: 403 | 429, message: string): Promise<Response> =>
       c.html(await layout(services, errorPage(services, status, message)), status);
     const seconds = await secondsToWait(String(person.id));

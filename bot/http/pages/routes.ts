@@ -1,24 +1,23 @@
-import { type Context, Hono } from 'hono';
+import { type Context,Hono } from 'hono';
 import { routePath } from 'hono/route';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { Services } from '../../services.ts';
 import { fateOf } from '../dropped.ts';
-import { answerInJson, explained } from '../errors.ts';
+import { answerInJson,explained } from '../errors.ts';
 import type { WebParts } from '../features.ts';
-import { placeOf, readWallet, withMarks } from '../request.ts';
-import { salesOf } from '../../workflows/sales/shared.ts';
-import { scanNews, validWatch } from '../scans.ts';
+import { placeOf,readWallet,withMarks } from '../request.ts';
+import { scanNews,validWatch } from '../scans.ts';
 import { requireRequest } from '../sign/request.ts';
-import { ASSET_NAMES, serveAsset } from './assets.ts';
-import { blinkTarget, type BlinkTarget } from './blink.ts';
-import { finished, layout, type Page } from './layout.ts';
-import { mayHaveMobileWallet, MOBILE_POLICY } from './mobile.ts';
-import { errorPage, homePage } from './plain.ts';
+import { ASSET_NAMES,serveAsset } from './assets.ts';
+import { blinkTarget,type BlinkTarget } from './blink.ts';
+import { finished,layout,type Page } from './layout.ts';
+import { mayHaveMobileWallet,MOBILE_POLICY } from './mobile.ts';
+import { errorPage,homePage } from './plain.ts';
 import type { LiveQuote } from './protocol.ts';
-import { salePage, saleLive } from './sale/page.ts';
+import { saleLive,salePage } from './sale/page.ts';
 import { quoteOf } from './sale/quote.ts';
-import { type Visit, visitOf, type Visitor } from './sale/visit.ts';
-import { signLive, signPage } from './sign.ts';
+import { type Visit,visitOf,type Visitor } from './sale/visit.ts';
+import { signLive,signPage } from './sign.ts';
 
 const FRESH = { 'cache-control': 'no-store' };
 const OUR_FAULT = { status: 500, message: 'This page could not be loaded just now. Try again in a moment.' } as const;
@@ -26,7 +25,7 @@ const OUR_FAULT = { status: 500, message: 'This page could not be loaded just no
 const walletOf = (c: Context): Visitor['wallet'] => (c.req.query('wallet') ? readWallet(c.req.query('wallet')) : null);
 
 const visit = async (services: Services, visitor: Visitor): Promise<Visit> =>
-  visitOf(services, visitor, await salesOf(services).read(visitor.address));
+  visitOf(services, visitor, await services.sales.read(visitor.address));
 
 /** What the pages' script asks for. */
 function scriptRoutes(services: Services): Hono {

@@ -1,17 +1,17 @@
 // Proofs by wallets that sign no message: a transaction that holds nothing but a memo.
-import { createHash } from 'node:crypto';
 import {
-  ComputeBudgetProgram,
-  PublicKey,
-  Transaction,
-  TransactionInstruction,
-  VersionedTransaction,
+ComputeBudgetProgram,
+PublicKey,
+Transaction,
+TransactionInstruction,
+VersionedTransaction,
 } from '@solana/web3.js';
 import bs58 from 'bs58';
+import { createHash } from 'node:crypto';
 import type { Services } from '../../services.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
+import { MEMO_PROGRAM } from '../../workflows/signing/proposals.ts';
 
-export const MEMO_PROGRAM = new PublicKey('MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr');
 const LIGHTHOUSE = new PublicKey('L2TExMFKdjpN9kozasaurPirfHy9P8sbXoAN1qA3S95');
 /** What wallets add by themselves: a priority fee and assertions. */
 const WALLET_ADDITIONS = [ComputeBudgetProgram.programId, LIGHTHOUSE];

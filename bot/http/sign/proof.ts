@@ -1,16 +1,16 @@
-import { randomBytes } from 'node:crypto';
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { createSignMessageText } from '@solana/actions';
 import type { PublicKey } from '@solana/web3.js';
 import bs58 from 'bs58';
+import { randomBytes } from 'node:crypto';
+import { base58Bytes } from '../../input/index.ts';
 import type { Services } from '../../services.ts';
-import { claimProof, type ProofOutcome, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
+import { type ProofOutcome,type SignRequest,updateSignRequest } from '../../store/sign-requests.ts';
+import { runPurpose } from '../../workflows/signing/proved.ts';
 import { refuse } from '../errors.ts';
-import { base58Bytes } from '../request.ts';
 import { signedForms } from './envelope.ts';
-import { proofMemo, proofTransaction, readProofTransaction } from './proof-transaction.ts';
-import { proofPurposes } from '../../purposes.ts';
-import { requireSigner, USED } from './request.ts';
+import { proofMemo,proofTransaction,readProofTransaction } from './proof-transaction.ts';
+import { requireSigner,USED } from './request.ts';
 
 type SignMessageData = Parameters<typeof createSignMessageText>[0];
 
@@ -89,26 +89,6 @@ async function verifyAnswer(services: Services, request: SignRequest, answer: Ch
     403,
     "That is not this wallet's signature of the message. Sign it again, or sign a transaction instead.",
   );
-}
-
-/** Runs the purpose of a link whose wallet is proved. Gives nothing if it has run already. */
-export async function runPurpose(
-  services: Services,
-  request: SignRequest,
-  wallet: PublicKey,
-  nonce: string | null,
-): Promise<ProofOutcome | undefined> {
-  const { db } = services;
-  const { task, token } = request;
-  const purpose = task.kind === 'proof' ? proofPurposes[task.purpose] : undefined;
-  if (!purpose) throw new Error('The link has no proof purpose of a known name.');
-  if (!(await claimProof(db, token, nonce, wallet.toBase58()))) return undefined;
-  const outcome = await purpose(services, request, wallet).catch(async (error: unknown) => {
-    await updateSignRequest(db, token, { provedWallet: null });
-    throw error;
-  });
-  await updateSignRequest(db, token, { outcome });
-  return outcome;
 }
 
 /** Checks the answer to a challenge and runs the link's purpose, once. */

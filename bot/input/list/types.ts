@@ -43,3 +43,6 @@ export type Entry = ListedWallet;
 
 /** Stands in for a secret from the moment a file is decoded. It is a private-use character, in nobody's text. */
 export const SECRET_MASK = '\uF8F0';
+
+/** More are only counted: whoever has this many has sent the wrong file, or one mistake many times. */
+export const MOST_PROBLEMS = 1000;

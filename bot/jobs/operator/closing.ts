@@ -1,8 +1,8 @@
-import { closableByAnyoneAt, hasPassed, isFinished, OVERDUE_SECONDS, Refusal } from '../../sale/index.ts';
-import { getValue, setValue } from '../../store/values.ts';
+import { closableByAnyoneAt,hasPassed,isFinished,OVERDUE_SECONDS,Refusal } from '../../sale/index.ts';
 import { wallTime } from '../../schedule/timing.ts';
+import { getValue,setValue } from '../../store/values.ts';
+import { chargedTo,FeesExhausted } from '../../workflows/funds/spending.ts';
 import type { Duty } from './duties.ts';
-import { chargedTo, FeesExhausted } from '../../workflows/funds/spending.ts';
 
 /**
  * Closes a sale that its seller has left open for 30 days since they could have closed it. The rent goes to them.

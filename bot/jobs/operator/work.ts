@@ -1,27 +1,27 @@
 import { PublicKey } from '@solana/web3.js';
-import { forgetSale } from '../../workflows/sales/shared.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import {
-  deliveryDeadline,
-  hasEnded,
-  LIST_FINAL_SECONDS,
-  nextChange,
-  Refusal,
-  type SaleView,
-  type Snapshot,
+deliveryDeadline,
+hasEnded,
+LIST_FINAL_SECONDS,
+nextChange,
+Refusal,
+type SaleView,
+type Snapshot,
 } from '../../sale/index.ts';
+import type { StepFactory } from '../../schedule/step.ts';
+import { earliest,wallTime } from '../../schedule/timing.ts';
 import type { Services } from '../../services.ts';
 import { storeReading } from '../../store/mirror.ts';
-import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
-import { type SaleRow, wakeSale } from '../../store/sales.ts';
+import { beginTurn,endTurn,salesDue } from '../../store/sale-turns.ts';
+import { type SaleRow,wakeSale } from '../../store/sales.ts';
 import type { Stall } from '../../store/schema/sales.ts';
-import { noteTurn } from '../../workflows/stuck.ts';
-import { isBeingFilled, isSuccessor } from '../sale/observe.ts';
-import { earliest, wallTime } from '../../schedule/timing.ts';
-import type { StepFactory } from '../../schedule/step.ts';
-import { closeWhenLeft } from './closing.ts';
-import { type Duty, preload, startOnTime, startWhenFull, sweep } from './duties.ts';
 import { stallOf } from '../../workflows/funds/spending.ts';
+import { isSuccessor } from '../../workflows/sales/facts.ts';
+import { noteTurn } from '../../workflows/stuck.ts';
+import { isBeingFilled,} from '../sale/observe.ts';
+import { closeWhenLeft } from './closing.ts';
+import { type Duty,preload,startOnTime,startWhenFull,sweep } from './duties.ts';
 
 /** A sale that starts when full is preloaded first. One that cannot be preloaded starts all the same. */
 const SELLING = [startOnTime, preload, startWhenFull];
@@ -104,7 +104,7 @@ async function takeTurn(services: Services, sale: SaleRow, stopping: AbortSignal
 }
 
 /** Sends the operator's routine transactions. It runs apart from the passes, so a long sweep delays no announcement. */
-export const operatorWork: StepFactory = (services) => {
+export const operatorWork: StepFactory<Services> = (services) => {
   const { db, clock, log } = services;
   return {
     name: 'operator',
@@ -122,7 +122,7 @@ export const operatorWork: StepFactory = (services) => {
         return { nextAt: clock.now() + RETRY_SECONDS.error, stall: sale.stall, sent: false };
       });
       if (stall === 'operator' && sale.stall !== stall) log.error({ sale: address }, 'The operator is out of SOL');
-      if (sent) forgetSale(services, address);
+      if (sent) services.sales.forget(address);
       await endTurn(db, 'workAt', address, nextAt, { stall, workFailingSince: failure ? since : null });
       await noteTurn(services, sale, failure);
       if (sent || stall !== sale.stall) await wakeSale(db, address);

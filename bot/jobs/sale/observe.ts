@@ -1,9 +1,10 @@
-import { type ConfirmedSignatureInfo, PublicKey } from '@solana/web3.js';
-import { hasEnded, hasStarted, isFinished, phaseOf, type SaleView, type WicketClient } from '../../sale/index.ts';
+import { type ConfirmedSignatureInfo,PublicKey } from '@solana/web3.js';
+import { hasEnded,hasStarted,isFinished,phaseOf,type SaleView,type WicketClient } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isImportRunning } from '../../store/chores.ts';
-import { storeClosing, storeReading } from '../../store/mirror.ts';
+import { storeClosing,storeReading } from '../../store/mirror.ts';
 import type { SaleRow } from '../../store/sales.ts';
+import { isSuccessor } from '../../workflows/sales/facts.ts';
 
 /** How long a node may go on not knowing of a new sale before the sale is taken for closed. */
 const LONGEST_LAG_SECONDS = 600;
@@ -27,10 +28,6 @@ async function isGone({ wicket, clock }: Services, sale: SaleRow): Promise<boole
   const account = await wicket.connection.getAccountInfo(sale.view.sale.address, { minContextSlot: sale.view.slot });
   return !account?.owner.equals(wicket.programId);
 }
-
-/** Whether this is a later sale at the address of one that was closed. */
-export const isSuccessor = (sale: SaleRow, view: SaleView): boolean =>
-  sale.view !== null && view.sale.createdSlot > sale.view.sale.createdSlot;
 
 /** Reading every ticket again and again while a list grows would be quadratic, and nobody can buy yet. */
 export const isBeingFilled = async ({ db, clock }: Services, view: SaleView): Promise<boolean> =>

@@ -1,15 +1,16 @@
-import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
+import type { StepFactory } from '../../schedule/step.ts';
+import { earliest,nextLook,retryTime } from '../../schedule/timing.ts';
+import type { Services } from '../../services.ts';
+import { beginTurn,endTurn,salesDue } from '../../store/sale-turns.ts';
 import type { SaleRow } from '../../store/sales.ts';
 import { noteTurn } from '../../workflows/stuck.ts';
-import type { StepFactory } from '../../schedule/step.ts';
 import { observe } from './observe.ts';
-import { saleSteps } from './steps.ts';
-import { earliest, nextLook, retryTime } from '../../schedule/timing.ts';
 
 const UNSEEN_RETRY_SECONDS = 5;
 
 /** Looks at each sale that is due, and hands what it sees to the sale steps. */
-export const salePasses: StepFactory = (services) => {
+export const salePasses = (saleSteps: SaleStep<Services>[]): StepFactory<Services> => (services) => {
   const { db, clock, log } = services;
   const steps = saleSteps.map((step) => step(services));
 

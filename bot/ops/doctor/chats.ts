@@ -1,18 +1,18 @@
+import { drizzle } from 'drizzle-orm/node-postgres';
+import type { Api } from 'grammy';
 import { createHmac } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { drizzle } from 'drizzle-orm/node-postgres';
-import type { Api } from 'grammy';
 import pLimit from 'p-limit';
 import pg from 'pg';
+import { lacksIn } from '../../botapi/rights.ts';
 import type { Settings } from '../../settings.ts';
-import { chatsInUse, type UsedChat } from '../../store/chat-uses.ts';
+import { chatsInUse,type UsedChat } from '../../store/chat-uses.ts';
 import { lockFolder } from '../../store/folder-lock.ts';
 import { folderOf } from '../../store/folder.ts';
-import { lacksIn } from '../../botapi/rights.ts';
 import { plain } from '../../texts/index.ts';
 import { reasonOf } from '../log.ts';
-import { type Finding, ok, type Verdict, warning } from './finding.ts';
+import { type Finding,ok,type Verdict,warning } from './finding.ts';
 
 const TIMEOUT_MS = 10_000;
 const UNDEFINED_TABLE = '42P01';

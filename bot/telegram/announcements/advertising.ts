@@ -1,5 +1,6 @@
-import type { SaleStep } from '../../schedule/sale-step.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
+import type { SaleStep } from '../../schedule/sale-step.ts';
+import type { Services } from '../../services.ts';
 import { cancelWaiting } from '../../store/outbox.ts';
 import { broadcastKey } from '../chats/broadcast.ts';
 
@@ -7,7 +8,7 @@ export const reminderKey = (sale: string): string => `reminder:${sale}:`;
 
 /** A step that promotes a sale. For one that the host has blocked it does nothing, and takes back what waits. */
 export const advertising =
-  (step: SaleStep): SaleStep =>
+  (step: SaleStep<Services>): SaleStep<Services> =>
   (services) => {
     const run = step(services);
     return async (pass) => {

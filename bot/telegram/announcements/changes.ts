@@ -1,8 +1,8 @@
 import { hasEnded } from '../../sale/index.ts';
+import { t,type Variables } from '../../texts/index.ts';
 import { describeChange } from '../../workflows/change-words.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { sections } from '../sections.ts';
-import { t, type Variables } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import type { News } from './news.ts';
 

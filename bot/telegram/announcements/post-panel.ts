@@ -1,12 +1,12 @@
-import { readDuration, readTime, type Reading } from '../../input/index.ts';
-import { formatDuration, hasEnded } from '../../sale/index.ts';
-import { addPost, deletePost, type Post, postsOf } from '../../store/announcements.ts';
+import { readDuration,type Reading,readTime } from '../../input/index.ts';
+import { formatDuration,hasEnded } from '../../sale/index.ts';
+import { addPost,deletePost,type Post,postsOf } from '../../store/announcements.ts';
 import { wakeSale } from '../../store/sales.ts';
+import { escapeHtml,html,plain,t } from '../../texts/index.ts';
 import { workingChats } from '../chats/broadcast.ts';
-import { accepted, ask, checked, choose, preset, type Question, refused, type Screen } from '../dialog/question.ts';
-import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
+import { accepted,ask,checked,choose,preset,type Question,refused,type Screen } from '../dialog/question.ts';
+import { type Panel,panelButton,type PanelItem } from '../panel/item.ts';
 import { sections } from '../sections.ts';
-import { escapeHtml, html, plain, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import { nextPosting } from './posts.ts';
 import { readWritten } from './writing.ts';

@@ -1,7 +1,7 @@
 import { hasEnded } from '../../sale/index.ts';
 import type { Post } from '../../store/announcements.ts';
-import type { Facts } from '../../workflows/sales/facts.ts';
 import { escapeHtml } from '../../texts/index.ts';
+import type { Facts } from '../../workflows/sales/facts.ts';
 import type { News } from './news.ts';
 
 /** How late a seller's post may still go. It is less than the shortest time between repeats. */

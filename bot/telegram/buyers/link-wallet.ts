@@ -1,15 +1,15 @@
 import type { User } from 'grammy/types';
-import type { ProofPurpose } from '../../purposes.ts';
-import { Refusal, shortAddress } from '../../sale/index.ts';
+import { Refusal,shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isSubscribed } from '../../store/notices.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
 import { createSignRequest } from '../../store/sign-requests.ts';
-import { linkWallet, walletsOf } from '../../store/wallet-links.ts';
+import { linkWallet,walletsOf } from '../../store/wallet-links.ts';
+import { plain,t } from '../../texts/index.ts';
+import type { ProofPurpose } from '../../workflows/services.ts';
 import { nameOf } from '../lines.ts';
-import { plain, t } from '../../texts/index.ts';
-import { receiptsButton, ticketsButton } from './presses.ts';
+import { receiptsButton,ticketsButton } from './presses.ts';
 
 const MOST_WALLETS = 10;
 
@@ -24,7 +24,7 @@ export async function linkingUrl({ db, clock, links }: Services, user: User): Pr
   return links.sign(request.token);
 }
 
-export const linkPurpose: ProofPurpose = async ({ db, links }, { userId, reference }, key) => {
+export const linkPurpose: ProofPurpose<Services> = async ({ db, links }, { userId, reference }, key) => {
   const address = key.toBase58();
   const others = (await walletsOf(db, userId)).filter((linked) => linked !== address);
   if (others.length >= MOST_WALLETS) throw new Refusal('failed', plain('link-too-many', { most: MOST_WALLETS }));

@@ -1,7 +1,7 @@
 import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
-import { buttonPayload } from '../payload.ts';
 import { plain } from '../../texts/index.ts';
+import { buttonPayload } from '../payload.ts';
 
 // Each of these acts only on the data of whoever presses it.
 

@@ -1,23 +1,23 @@
 import { statusOf } from '../../media/index.ts';
 import {
-  allowanceOf,
-  awaitsBadge,
-  badgeDeadline,
-  exitTerms,
-  formatAmount,
-  hasEnded,
-  hasStarted,
-  phaseOf,
-  settlementOf,
-  shortAddress,
-  tierAt,
-  usableTicket,
-  vestingEnd,
+allowanceOf,
+awaitsBadge,
+badgeDeadline,
+exitTerms,
+formatAmount,
+hasEnded,
+hasStarted,
+phaseOf,
+settlementOf,
+shortAddress,
+tierAt,
+usableTicket,
+vestingEnd,
 } from '../../sale/index.ts';
 import type { TicketRow } from '../../store/tickets.ts';
+import { escapeHtml,t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { startLine } from '../card/terms.ts';
-import { escapeHtml, t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import { isEndUnknown } from './notices.ts';
 

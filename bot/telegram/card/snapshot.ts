@@ -1,7 +1,7 @@
-import { paragraphs } from '../lines.ts';
 import { t } from '../../texts/index.ts';
-import { timeTag } from '../time.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
+import { paragraphs } from '../lines.ts';
+import { timeTag } from '../time.ts';
 import { cardText } from './text.ts';
 
 /** The card's text for a message that is never edited, so it says how old it is. */

@@ -1,17 +1,17 @@
 import {
-  formatAmount,
-  formatBps,
-  formatDuration,
-  formatPrice,
-  hasEnded,
-  hasPassed,
-  hasStarted,
-  type SaleView,
-  type Tier,
+formatAmount,
+formatBps,
+formatDuration,
+formatPrice,
+hasEnded,
+hasPassed,
+hasStarted,
+type SaleView,
+type Tier,
 } from '../../sale/index.ts';
-import { html, t } from '../../texts/index.ts';
-import { timeTag } from '../time.ts';
+import { html,t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
+import { timeTag } from '../time.ts';
 
 /** `0.001 SOL per WIF, up to 100 WIF a wallet` */
 export function offerOf({ token, currency }: SaleView, { price, minimum, limit }: Tier): string {

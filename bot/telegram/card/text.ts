@@ -1,10 +1,10 @@
 import { statusOf } from '../../media/index.ts';
 import { buyerWarnings } from '../../sale/index.ts';
-import { sections } from '../sections.ts';
 import { t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
+import { sections } from '../sections.ts';
 import { progressLines } from './progress.ts';
-import { ruleLines, tierLines, timeLines } from './terms.ts';
+import { ruleLines,tierLines,timeLines } from './terms.ts';
 
 const CAPTION_LENGTH = 1024;
 

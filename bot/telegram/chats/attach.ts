@@ -1,19 +1,21 @@
 import { GrammyError } from 'grammy';
-import type { ChatAdministratorRights, KeyboardButton } from 'grammy/types';
-import { isBlocked } from '../../ops/blocked.ts';
-import type { Services } from '../../services.ts';
-import { addSaleChat, currentChatId, moveChat } from '../../store/chats.ts';
-import { judge } from '../../botapi/verdict.ts';
-import { plain, t } from '../../texts/index.ts';
+import type { ChatAdministratorRights,KeyboardButton } from 'grammy/types';
 import { isAdmin } from '../../botapi/presence.ts';
 import { isPermitted } from '../../botapi/rights.ts';
+import { judge } from '../../botapi/verdict.ts';
+import { isBlocked } from '../../ops/blocked.ts';
+import type { Services } from '../../services.ts';
+import { addSaleChat,currentChatId,moveChat } from '../../store/chats.ts';
+import { plain,t } from '../../texts/index.ts';
 
 /** A `problem` is HTML that says what to do. An `unanswered` check says nothing about the chat. */
 export type ChatCheck = { ok: true; chatId: number; title: string } | { ok: false; problem: string; unanswered?: true };
 
 const refused = (key: string, chat = ''): ChatCheck => ({ ok: false, problem: t(key, { chat }) });
 
-async function askRights({ api, me }: Services, chatId: number, userId: number): Promise<ChatCheck> {
+export type Asker = Pick<Services, 'api' | 'me' | 'db' | 'settings'>;
+
+async function askRights({ api, me }: Asker, chatId: number, userId: number): Promise<ChatCheck> {
   const chat = await api.getChat(chatId);
   if (chat.type === 'private') return refused('chat-is-private');
   const { title } = chat;
@@ -26,7 +28,7 @@ async function askRights({ api, me }: Services, chatId: number, userId: number):
 }
 
 /** Asks Telegram whether this person administers the chat, and whether the bot can post in it. */
-export async function checkChat(services: Services, asked: { chatId: number; userId: number }): Promise<ChatCheck> {
+export async function checkChat(services: Asker, asked: { chatId: number; userId: number }): Promise<ChatCheck> {
   const chatId = await currentChatId(services.db, asked.chatId);
   if (isBlocked(services.settings, chatId, asked.chatId)) return refused('chat-blocked');
   try {

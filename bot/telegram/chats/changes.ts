@@ -1,13 +1,14 @@
 import { Composer } from 'grammy';
 import type { ChatMember } from 'grammy/types';
-import { moveChat, reviveChat, salesOfChat } from '../../store/chats.ts';
+import { isAdmin,isInChat } from '../../botapi/presence.ts';
+import { moveChat,reviveChat,salesOfChat } from '../../store/chats.ts';
 import type { Db } from '../../store/database.ts';
 import { doubtMessage } from '../../store/outbox.ts';
 import { wakeSale } from '../../store/sales.ts';
 import { setBlocked } from '../../store/users.ts';
+import { noteDeparture } from '../../workflows/members/departures.ts';
 import { cardKey } from '../card/live.ts';
-import { isAdmin, isInChat } from '../../botapi/presence.ts';
-import type { BotContext, Feature } from '../feature.ts';
+import type { BotContext,Feature } from '../feature.ts';
 import { reportChatFailure } from '../outbox/chat-failure.ts';
 
 const mayPin = (member: ChatMember): boolean =>
@@ -26,8 +27,9 @@ async function useNewRights(db: Db, chatId: number, before: ChatMember, after: C
   }
 }
 
-/** Follows the bot's own standing in chats and topics. */
-export const chatChanges: Feature = ({ db, clock }) => {
+/** Follows the bot's own standing in chats and topics, and their members' departures. */
+export const chatChanges: Feature = (services) => {
+  const { db, clock } = services;
   const handlers = new Composer<BotContext>();
   handlers.on('message:migrate_to_chat_id', (ctx) => moveChat(db, ctx.chatId, ctx.message.migrate_to_chat_id));
   handlers.on('message:migrate_from_chat_id', (ctx) => moveChat(db, ctx.message.migrate_from_chat_id, ctx.chatId));
@@ -41,6 +43,8 @@ export const chatChanges: Feature = ({ db, clock }) => {
       (message.is_topic_message && message.message_thread_id) || 0,
     ),
   );
+
+  handlers.on('chat_member', ({ chatId, chatMember }) => noteDeparture(services, chatId, chatMember.new_chat_member.user.id));
 
   handlers.on('my_chat_member', async ({ chat, myChatMember }) => {
     const { old_chat_member: before, new_chat_member: after } = myChatMember;

@@ -1,7 +1,7 @@
-import type { InlineKeyboardMarkup, ReplyKeyboardMarkup } from 'grammy/types';
+import type { InlineKeyboardMarkup,ReplyKeyboardMarkup } from 'grammy/types';
 import { z } from 'zod';
-import { buttonPayload } from '../payload.ts';
 import { plain } from '../../texts/index.ts';
+import { buttonPayload } from '../payload.ts';
 import type { Reply } from './engine.ts';
 
 /** A preset travels as its index, since its text may be longer than a button's data. */

@@ -1,5 +1,5 @@
-import type { Document, InlineKeyboardButton, KeyboardButton } from 'grammy/types';
-import type { Candidate, Reading } from '../../input/index.ts';
+import type { Document,InlineKeyboardButton,KeyboardButton } from 'grammy/types';
+import type { Candidate,Reading } from '../../input/index.ts';
 import type { Services } from '../../services.ts';
 import { plain } from '../../texts/index.ts';
 import type { Written } from '../written.ts';

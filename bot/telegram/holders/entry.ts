@@ -1,31 +1,28 @@
 // A buyer's way into the holders' group: prove the wallet, then ask to join.
-import { Composer, type Context, GrammyError } from 'grammy';
+import { Composer,type Context,GrammyError } from 'grammy';
 import type { User } from 'grammy/types';
 import { z } from 'zod';
-import type { InvitationSource } from '../../http/actions/invitations.ts';
-import type { ProofPurpose } from '../../purposes.ts';
+import { isPassing } from '../../botapi/verdict.ts';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { findHoldersGroup, type HoldersGroup, holdersGroupsAt } from '../../store/holders.ts';
+import { type HoldersGroup,holdersGroupsAt } from '../../store/holders.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
-import { createSignRequest } from '../../store/sign-requests.ts';
-import { getValue, setValue } from '../../store/values.ts';
+import { createSignRequest,subjectOf } from '../../store/sign-requests.ts';
+import { getValue,setValue } from '../../store/values.ts';
 import { linkWallet } from '../../store/wallet-links.ts';
+import { plain,t } from '../../texts/index.ts';
+import { isHolder,usePass } from '../../workflows/holders.ts';
+import type { ProofPurpose } from '../../workflows/services.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { Feature } from '../feature.ts';
 import { startPayload } from '../payload.ts';
-import { plain, t } from '../../texts/index.ts';
-import { isPassing } from '../updates/postponing.ts';
 import { currentGroup } from './group.ts';
-import { isHolder, usePass } from '../../workflows/holders.ts';
 
 const holdersLink = startPayload('holders', { sale: z.string() });
 
 /** Each link is a row in the database until it expires. */
 const LINKS = { name: 'holders', uses: 10, seconds: 600 };
-
-export const holdersUrl = ({ links }: Services, sale: string): string => links.bot(holdersLink.pack({ sale }));
 
 const invitation = ({ title, inviteLink }: HoldersGroup): Screen => ({
   text: t('holders-welcome', { chat: title }),
@@ -50,9 +47,10 @@ async function wayIn(services: Services, sale: string, user: User): Promise<Scre
   };
 }
 
-export const holdersPurpose: ProofPurpose = async (services, { userId, data, reference }, key) => {
+export const holdersPurpose: ProofPurpose<Services> = async (services, request, key) => {
+  const { userId, reference } = request;
   const { db } = services;
-  const [sale, wallet] = [z.string().parse(data), key.toBase58()];
+  const [sale, wallet] = [subjectOf(request), key.toBase58()];
   const group = await currentGroup(services, sale);
   const lack = group ? await usePass(services, sale, wallet, userId) : 'no-group';
   if (!group || lack) throw new Refusal('failed', plain(`holders-${lack}`));
@@ -61,11 +59,6 @@ export const holdersPurpose: ProofPurpose = async (services, { userId, data, ref
   const link = { label: plain('holders-ask-to-join'), url: group.inviteLink };
   return { title: plain('holders-proved-title'), message: plain('holders-proved', { chat: group.title }), link };
 };
-
-export const holdersInvitation: InvitationSource = async (services, sale) =>
-  (await findHoldersGroup(services.db, sale))
-    ? { label: plain('holders-invitation'), url: holdersUrl(services, sale) }
-    : null;
 
 /** A request that an admin has answered meanwhile, or a person who has blocked the bot, is no failure. */
 function forgiveRefusal(error: unknown): void {
@@ -84,7 +77,7 @@ async function answerRequest(services: Services, ctx: Context): Promise<void> {
   const group = groups.find(({ inviteLink }) => inviteLink === link?.invite_link);
   if (!group) return;
   // The right to write to someone who has never opened the bot ends with the answer, so the message goes first.
-  const inline_keyboard = [[{ text: plain('join-prove'), url: holdersUrl(services, group.sale) }]];
+  const inline_keyboard = [[{ text: plain('join-prove'), url: services.links.inChat('holders', group.sale) }]];
   const told = `declined:u${ctx.update.update_id}`;
   if (!(await getValue(services.db, told))) {
     await ctx.api

@@ -1,13 +1,12 @@
 import type { ChatMember } from 'grammy/types';
 import { currentChatId } from '../../store/chats.ts';
-import { dropHoldersGroup, findHoldersGroup } from '../../store/holders.ts';
-import { checkChat, pickerKey } from '../chats/attach.ts';
+import { dropHoldersGroup,findHoldersGroup } from '../../store/holders.ts';
+import { plain,t } from '../../texts/index.ts';
+import { checkChat,pickerKey } from '../chats/attach.ts';
 import { lackLines } from '../chats/lack-lines.ts';
-import { accepted, ask, refused, type Screen, type Verdict } from '../dialog/question.ts';
+import { accepted,ask,refused,type Screen,type Verdict } from '../dialog/question.ts';
 import { lines } from '../lines.ts';
-import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
-import { plain, t } from '../../texts/index.ts';
-import { holdersUrl } from './entry.ts';
+import { type Panel,panelButton,type PanelItem } from '../panel/item.ts';
 import { openGroup } from './group.ts';
 
 const mayInvite = (member: ChatMember): boolean =>
@@ -43,7 +42,7 @@ async function overview({ services, sale }: Panel): Promise<Screen> {
   const lacks = group ? await lackLines(services, group.chatId, 'holders') : [];
   return {
     text: group
-      ? lines(t('holders-is', { chat: group.title, link: holdersUrl(services, sale.address) }), ...lacks)
+      ? lines(t('holders-is', { chat: group.title, link: services.links.inChat('holders', sale.address) }), ...lacks)
       : t('holders-none'),
     buttons: [
       items.map((item) => panelButton(sale.address, item)),

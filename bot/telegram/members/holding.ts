@@ -1,10 +1,10 @@
 // The seller's choice of a token that a wallet must hold to join.
-import { formatAmount, hasEnded } from '../../sale/index.ts';
-import { findRequiredHolding, type RequiredHolding, setRequiredHolding } from '../../store/members.ts';
-import { accepted, ask, checked, preset, type Question, type Scope } from '../dialog/question.ts';
-import { askAmount, readAccount } from '../dialog/terms.ts';
-import type { PanelItem } from '../panel/item.ts';
+import { formatAmount,hasEnded } from '../../sale/index.ts';
+import { findRequiredHolding,type RequiredHolding,setRequiredHolding } from '../../store/members.ts';
 import { t } from '../../texts/index.ts';
+import { accepted,ask,checked,preset,type Question,type Scope } from '../dialog/question.ts';
+import { askAmount,readAccount } from '../dialog/terms.ts';
+import type { PanelItem } from '../panel/item.ts';
 import type { WizardExtra } from '../wizard/extras.ts';
 
 const NONE = 'none';
@@ -51,7 +51,6 @@ export const holdingOption: WizardExtra<Answers> = {
   when: ({ admission }) => admission === 'members',
   ask: askHolding,
   describe,
-  confirmed: (tx, sale, answers) => setRequiredHolding(tx, sale, holdingOf(answers)),
   async recall(db, sale) {
     const holding = await findRequiredHolding(db, sale);
     return holding && { token: holding, amount: holding.amount };

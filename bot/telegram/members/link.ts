@@ -5,9 +5,6 @@ import { startPayload } from '../payload.ts';
 
 export const joinLink = startPayload('join', { sale: z.string() });
 
-/** Opens the private chat in which a member asks the sale for a seat. */
-export const joinUrl = (links: Links, sale: string): string => links.bot(joinLink.pack({ sale }));
-
 /**
  * A login button tells the site who pressed it, which spares the bot a message. Telegram takes one only for https, and
  * only once the host has linked the domain: until then `sparingButtons` makes it a link to the private chat.
@@ -15,11 +12,9 @@ export const joinUrl = (links: Links, sale: string): string => links.bot(joinLin
 export const joinButton = (links: Links, sale: string, text: string): InlineKeyboardButton =>
   links.origin.startsWith('https:')
     ? { text, login_url: { url: `${links.origin}/login/${sale}`, request_write_access: true } }
-    : { text, url: joinUrl(links, sale) };
+    : { text, url: links.inChat('join', sale) };
 
 /** The button that does the same by way of the private chat. */
 export const withoutLogin = (links: Links, button: InlineKeyboardButton): InlineKeyboardButton =>
-  'login_url' in button ? { text: button.text, url: joinUrl(links, button.login_url.url.split('/').at(-1)!) } : button;
+  'login_url' in button ? { text: button.text, url: links.inChat('join', button.login_url.url.split('/').at(-1)!) } : button;
 
-/** The outbox key of the one message that tells a member what became of their request. */
-export const seatNoticeKey = ({ id }: { id: number }): string => `seating:m${id}`;

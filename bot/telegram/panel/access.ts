@@ -1,12 +1,12 @@
 import { PublicKey } from '@solana/web3.js';
 import { Refusal } from '../../sale/index.ts';
 import { findManagedSaleByPrefix } from '../../store/sales.ts';
+import { plain,t } from '../../texts/index.ts';
 import type { Flow } from '../dialog/flow.ts';
-import { isQuestion, type Scope, type Screen, within } from '../dialog/question.ts';
+import { isQuestion,type Scope,type Screen,within } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { plain, t } from '../../texts/index.ts';
-import { type Panel, panelButton, type PanelItem } from './item.ts';
-import { findItem, isBarred, isOffered } from './menus.ts';
+import { type Panel,panelButton,type PanelItem } from './item.ts';
+import { findItem,isBarred,isOffered } from './menus.ts';
 
 /** A pressed button, and the answers to its questions so far. `sale` is the start of an address. */
 export interface Press {

@@ -1,11 +1,11 @@
-import { formatAmount, hasEnded, Refusal, tierAt } from '../../sale/index.ts';
+import { formatAmount,hasEnded,Refusal,tierAt } from '../../sale/index.ts';
 import { chatsOfSale } from '../../store/chats.ts';
 import { plain } from '../../texts/index.ts';
-import { type Draft, newDraft, WIZARD, withoutTimes } from '../wizard/draft.ts';
+import { type Draft,newDraft,withoutTimes,WIZARD } from '../wizard/draft.ts';
 import { wizardExtras } from '../wizard/extras.ts';
 import { findDraft } from '../wizard/flow.ts';
 import { requireRoomForSale } from '../wizard/limits.ts';
-import type { Panel, PanelItem } from './item.ts';
+import type { Panel,PanelItem } from './item.ts';
 
 async function extrasOf({ services, sale }: Panel): Promise<Draft['extras']> {
   const extras: Draft['extras'] = {};

@@ -1,29 +1,28 @@
-import type { PublicKey } from '@solana/web3.js';
-import type { Landed } from '../../workflows/landed.ts';
-import { forgetSale } from '../../workflows/sales/shared.ts';
-import type { ProofPurpose } from '../../purposes.ts';
+import { PublicKey } from '@solana/web3.js';
 import { readAddress } from '../../input/index.ts';
-import { isSuccessor } from '../../jobs/sale/observe.ts';
 import { isBlocked } from '../../ops/blocked.ts';
-import { formatAmount, Refusal, type SaleView, shortAddress, SOL } from '../../sale/index.ts';
+import { formatAmount,Refusal,type SaleView,shortAddress,SOL } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { Db } from '../../store/database.ts';
 import { enqueue } from '../../store/outbox.ts';
-import { findSale, type SaleRow, trackSale, updateSale } from '../../store/sales.ts';
-import { deleteSale, dropForgottenSales, removeCoAdmins } from '../../store/sellers.ts';
-import { createSignRequest } from '../../store/sign-requests.ts';
+import { findSale,type SaleRow,trackSale,updateSale } from '../../store/sales.ts';
+import { deleteSale,dropForgottenSales,removeCoAdmins } from '../../store/sellers.ts';
+import { createSignRequest,subjectOf } from '../../store/sign-requests.ts';
+import { plain,t } from '../../texts/index.ts';
+import { stopAdding } from '../../workflows/chores/importing.ts';
 import { maySell } from '../../workflows/hosting.ts';
+import type { Landed } from '../../workflows/landed.ts';
+import { isSuccessor } from '../../workflows/sales/facts.ts';
+import type { ProofPurpose } from '../../workflows/services.ts';
+import { creditCreation,findCreation } from '../../workflows/signing/fees.ts';
 import type { Flow } from '../dialog/flow.ts';
 import type { Scope } from '../dialog/question.ts';
 import { askTerm } from '../dialog/terms.ts';
 import { paragraphs } from '../lines.ts';
-import { creditCreation, findCreation } from '../../workflows/signing/fees.ts';
-import { signButton, signerKind } from '../sign-links.ts';
-import { plain, t } from '../../texts/index.ts';
-import { requireRoomForSale, requireServed } from '../wizard/limits.ts';
+import { signButton,signerKind } from '../sign-links.ts';
+import { requireRoomForSale,requireServed } from '../wizard/limits.ts';
 import { noticeButton } from './item.ts';
-import { stopAdding } from './lists/stopping.ts';
-import { ATTACH, salesButton } from './sales-list.ts';
+import { ATTACH,salesButton } from './sales-list.ts';
 
 interface Attaching {
   /** Whom the signed message names, so that a seller who is sent someone else's link can tell. */
@@ -98,11 +97,11 @@ export const attachFlow: Flow<Attaching> = {
 };
 
 /** The wallet's word is final: whoever managed the sale before, and their co-admins, no longer do. */
-async function takeOver(tx: Db, sale: SaleRow, userId: number, token: string): Promise<void> {
+async function takeOver(services: Services, tx: Db, sale: SaleRow, userId: number, token: string): Promise<void> {
   await updateSale(tx, sale.address, { ownerId: userId, dueAt: 0 });
   await dropForgottenSales(tx, sale.address);
   await removeCoAdmins(tx, sale.address);
-  await stopAdding(tx, sale);
+  await stopAdding(services, tx, sale);
   if (sale.ownerId === null || sale.ownerId === userId) return;
   await enqueue(tx, {
     key: `taken-over:${token}`,
@@ -119,9 +118,10 @@ const newRow = ({ sale, token }: SaleView) => ({
   admission: sale.allowRegistration ? ('open' as const) : ('list' as const),
 });
 
-export const attachPurpose: ProofPurpose = async (services, { userId, token, data }, wallet) => {
+export const attachPurpose: ProofPurpose<Services> = async (services, request, wallet) => {
+  const { userId, token } = request;
   const { db, wicket, clock, links, operator } = services;
-  const view = await wicket.getSale(data as PublicKey);
+  const view = await wicket.getSale(new PublicKey(subjectOf(request)));
   if (!view.sale.seller.equals(wallet)) throw new Refusal('notSeller');
   await requireAttachable({ services, userId }, view);
   const creation = await creationOf(services, view);
@@ -130,7 +130,7 @@ export const attachPurpose: ProofPurpose = async (services, { userId, token, dat
   await db.transaction(async (tx) => {
     const known = await currentRow(tx, view);
     if (!known) await deleteSale(tx, row.address);
-    if (known) await takeOver(tx, known, userId, token);
+    if (known) await takeOver(services, tx, known, userId, token);
     else await trackSale(tx, { ...row, ownerId: userId, createdAt: clock.now(), view });
     const isUnfunded = !known?.feesFunded;
     const credited = isUnfunded ? await creditCreation(tx, services, row.address, creation) : 0n;
@@ -145,7 +145,7 @@ export const attachPurpose: ProofPurpose = async (services, { userId, token, dat
       buttons: [[noticeButton(row.address, 'main', { label: plain('open-panel') })]],
     });
   });
-  forgetSale(services, row.address);
+  services.sales.forget(row.address);
   return {
     title: plain('attached-title'),
     message: plain('attached-message'),

@@ -1,19 +1,19 @@
-import { randomBytes } from 'node:crypto';
 import type { Middleware } from 'grammy';
+import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { findSale } from '../../store/sales.ts';
-import { addCoAdmin, coAdminsOf, removeCoAdmins } from '../../store/sellers.ts';
-import { setValue, takeValue } from '../../store/values.ts';
+import { addCoAdmin,coAdminsOf,removeCoAdmins } from '../../store/sellers.ts';
+import { setValue,takeValue } from '../../store/values.ts';
+import { plain,t } from '../../texts/index.ts';
+import { stopAdding } from '../../workflows/chores/importing.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { BotContext } from '../feature.ts';
 import { nameOf } from '../lines.ts';
 import { startPayload } from '../payload.ts';
-import { plain, t } from '../../texts/index.ts';
-import { noticeButton, type Panel, panelButton, type PanelItem } from './item.ts';
-import { stopAdding } from './lists/stopping.ts';
+import { noticeButton,type Panel,panelButton,type PanelItem } from './item.ts';
 
 interface Invitation {
   sale: string;
@@ -69,7 +69,7 @@ async function drop(panel: Panel): Promise<Screen> {
   if (/^\d{1,15}$/.test(arg)) {
     await services.db.transaction(async (tx) => {
       await removeCoAdmins(tx, sale.address, Number(arg));
-      await stopAdding(tx, sale, Number(arg));
+      await stopAdding(services, tx, sale, Number(arg));
     });
   }
   return listScreen(panel);

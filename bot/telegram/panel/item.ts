@@ -2,10 +2,10 @@ import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
 import type { SaleView } from '../../sale/index.ts';
 import type { SaleRow } from '../../store/sales.ts';
-import type { Opening } from '../dialog/flow.ts';
-import type { Awaitable, Question, Scope, Screen } from '../dialog/question.ts';
-import { buttonPayload } from '../payload.ts';
 import { plain } from '../../texts/index.ts';
+import type { Opening } from '../dialog/flow.ts';
+import type { Awaitable,Question,Scope,Screen } from '../dialog/question.ts';
+import { buttonPayload } from '../payload.ts';
 
 export type MenuId = 'main' | 'whitelist' | 'run' | 'funds' | 'community' | 'settings';
 

@@ -1,16 +1,17 @@
+import { hasEnded,Refusal } from '../../sale/index.ts';
 import type { SaleStep } from '../../schedule/sale-step.ts';
-import { hasEnded, Refusal } from '../../sale/index.ts';
+import type { Services } from '../../services.ts';
 import { countFundings } from '../../store/fundings.ts';
-import { enqueue, findMessage } from '../../store/outbox.ts';
+import { enqueue,findMessage } from '../../store/outbox.ts';
 import { findSale } from '../../store/sales.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
+import { t } from '../../texts/index.ts';
+import { type Funded,isOperated,seatsToCome,shortfalls } from '../../workflows/funds/purses.ts';
 import type { Screen } from '../dialog/question.ts';
 import { scopeOf } from '../dialog/turn.ts';
 import { paragraphs } from '../lines.ts';
-import { t } from '../../texts/index.ts';
 import { noticeButton } from './item.ts';
 import { offerTopUp } from './offers.ts';
-import { type Funded, isOperated, seatsToCome, shortfalls } from '../../workflows/funds/purses.ts';
 
 /** A purse runs low when it could not see this many more members through. */
 const MEMBERS_AHEAD = 5;
@@ -26,7 +27,7 @@ function isLow(funded: Funded, purse: Purse): boolean {
 }
 
 /** A seller with no room for another link gets a button that leads to one. */
-async function request(funded: Funded, purse: Purse, ownerId: number): Promise<Screen> {
+async function request(funded: Funded & { services: Services }, purse: Purse, ownerId: number): Promise<Screen> {
   const lamports = shortfalls(funded, seatsToCome(funded))[purse] || LEAST_TOP_UP;
   try {
     return await offerTopUp({ ...(await scopeOf(funded.services, ownerId)), ...funded }, purse, lamports);
@@ -51,7 +52,7 @@ async function askOnce({ services, sale: { address }, view: { sale: terms } }: F
 }
 
 /** Asks the seller to top a purse up when it runs low, and not again until they have. */
-export const lowFunds: SaleStep =
+export const lowFunds: SaleStep<Services> =
   (services) =>
   async ({ sale, view }) => {
     if (sale.ownerId === null || sale.closedAt !== null) return undefined;

@@ -1,8 +1,8 @@
 import type { Limiter } from '../../ops/limiter.ts';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import type { Scope } from '../dialog/question.ts';
 import { plain } from '../../texts/index.ts';
+import type { Scope } from '../dialog/question.ts';
 
 /** What one person may do in an hour, over all their sales. A preview asks the node about every wallet of its list. */
 export const HOURLY = { upload: 20, preview: 120, export: 20 };

@@ -1,15 +1,14 @@
 import type { PublicKey } from '@solana/web3.js';
-import { forgetSale } from '../../workflows/sales/shared.ts';
-import { hasEnded, hasStarted, Refusal } from '../../sale/index.ts';
+import { hasEnded,hasStarted,Refusal } from '../../sale/index.ts';
 import { updateSale } from '../../store/sales.ts';
-import { accepted, preset } from '../dialog/question.ts';
-import { askTerm, readAccount } from '../dialog/terms.ts';
-import { askBadges, type BadgeAnswers, badgesOf } from '../terms/badges.ts';
+import { plain,t } from '../../texts/index.ts';
+import { isOperated } from '../../workflows/funds/purses.ts';
+import { accepted,preset } from '../dialog/question.ts';
+import { askTerm,readAccount } from '../dialog/terms.ts';
+import { askBadges,type BadgeAnswers,badgesOf } from '../terms/badges.ts';
 import { askTitle } from '../terms/title.ts';
-import { plain, t } from '../../texts/index.ts';
 import type { PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';
-import { isOperated } from '../../workflows/funds/purses.ts';
 
 const title: PanelItem<{ title: string }> = {
   id: 'title',
@@ -17,7 +16,7 @@ const title: PanelItem<{ title: string }> = {
   async open({ services, sale, back }, answers) {
     if (!answers.title) return askTitle((text) => ({ title: text }));
     await updateSale(services.db, sale.address, { title: answers.title, dueAt: 0 });
-    forgetSale(services, sale.address);
+    services.sales.forget(sale.address);
     return { text: t('done-title'), buttons: [back] };
   },
 };

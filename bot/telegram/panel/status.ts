@@ -1,23 +1,23 @@
 import { statusOf } from '../../media/index.ts';
 import {
-  formatAmount,
-  hasEnded,
-  hasPassed,
-  type Sale,
-  SOL,
-  type Start,
-  type Totals,
-  totalsOf,
-  whitelistSize,
+formatAmount,
+hasEnded,
+hasPassed,
+type Sale,
+SOL,
+type Start,
+type Totals,
+totalsOf,
+whitelistSize,
 } from '../../sale/index.ts';
-import { lines, paragraphs } from '../lines.ts';
+import { plain,t } from '../../texts/index.ts';
+import { feesLeft,isOperated } from '../../workflows/funds/purses.ts';
+import { lines,paragraphs } from '../lines.ts';
 import { describeBadges } from '../terms/badges.ts';
 import { describeEscrow } from '../terms/escrow.ts';
 import { describeTier } from '../terms/tier.ts';
-import { plain, t } from '../../texts/index.ts';
 import { formatWhen } from '../when.ts';
 import type { Panel } from './item.ts';
-import { feesLeft, isOperated } from '../../workflows/funds/purses.ts';
 
 /** Up to this many tickets are read afresh for each look. Beyond it the jobs' figures are used. */
 const MOST_TICKETS_READ = 1000;

@@ -1,12 +1,11 @@
 import type { PublicKey } from '@solana/web3.js';
 import { readAddress } from '../../input/index.ts';
-import { forgetSale } from '../../workflows/sales/shared.ts';
-import { hasEnded, hasPassed, tierAt, whitelistSize } from '../../sale/index.ts';
+import { hasEnded,hasPassed,tierAt,whitelistSize } from '../../sale/index.ts';
 import { updateSale } from '../../store/sales.ts';
-import { choose, type Question } from '../dialog/question.ts';
-import { askCount, askTerm } from '../dialog/terms.ts';
 import { t } from '../../texts/index.ts';
-import type { Panel, PanelItem } from './item.ts';
+import { choose,type Question } from '../dialog/question.ts';
+import { askCount,askTerm } from '../dialog/terms.ts';
+import type { Panel,PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';
 import { describeTicket } from './ticket.ts';
 
@@ -80,7 +79,7 @@ const admission = (id: string, frozen: boolean): PanelItem => ({
     takesRegistrations(panel) && panel.sale.admission === 'members' && panel.sale.admissionFrozen !== frozen,
   async open({ services, sale, back }) {
     await updateSale(services.db, sale.address, { admissionFrozen: frozen, dueAt: 0 });
-    forgetSale(services, sale.address);
+    services.sales.forget(sale.address);
     return { text: t(`done-${id}`), buttons: [back] };
   },
 });

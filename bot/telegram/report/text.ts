@@ -1,18 +1,18 @@
 import {
-  badgeDeadline,
-  type Blocked,
-  closableByAnyoneAt,
-  formatAmount,
-  OPERATOR_FEE,
-  SOL,
-  vestingEnd,
+badgeDeadline,
+type Blocked,
+closableByAnyoneAt,
+formatAmount,
+OPERATOR_FEE,
+SOL,
+vestingEnd,
 } from '../../sale/index.ts';
 import type { ChatPurchases } from '../../store/sources.ts';
+import { t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
-import { figuresOf, progressLines } from '../card/progress.ts';
+import { figuresOf,progressLines } from '../card/progress.ts';
 import { endLines } from '../card/terms.ts';
 import { sections } from '../sections.ts';
-import { t } from '../../texts/index.ts';
 import { timeTag } from '../time.ts';
 import type { WindUp } from './wind-up.ts';
 

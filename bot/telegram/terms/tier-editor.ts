@@ -1,7 +1,7 @@
-import { type Choice, choose, type Question, within } from '../dialog/question.ts';
+import { plain,t } from '../../texts/index.ts';
+import { type Choice,choose,type Question,within } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { plain, t } from '../../texts/index.ts';
-import { askTier, blankTier, describeTier, isComplete, type TierDraft, type TierSetting } from './tier.ts';
+import { askTier,blankTier,describeTier,isComplete,type TierDraft,type TierSetting } from './tier.ts';
 
 export interface TierEdit {
   tiers?: TierDraft[];

@@ -1,7 +1,7 @@
 import type { Candidate } from '../../input/index.ts';
 import type { Start } from '../../sale/index.ts';
-import { preset } from '../dialog/question.ts';
 import { plain } from '../../texts/index.ts';
+import { preset } from '../dialog/question.ts';
 
 export const timedStarts = (): Candidate[] => [
   preset('start-now', 'now'),

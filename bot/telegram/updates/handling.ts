@@ -1,12 +1,11 @@
-import { type Bot, BotError } from 'grammy';
-import type { Step } from '../../schedule/step.ts';
+import { type Bot,BotError } from 'grammy';
 import { within } from '../../ops/deadline.ts';
+import type { Step } from '../../schedule/step.ts';
 import type { Services } from '../../services.ts';
-import { beginUpdate, changeUpdate, finishUpdate, type StoredUpdate, waitingLanes } from '../../store/updates.ts';
+import { beginUpdate,changeUpdate,finishUpdate,type StoredUpdate,waitingLanes } from '../../store/updates.ts';
 import type { BotContext } from '../feature.ts';
-import type { ScreenedUpdate } from '../screen.ts';
 import { wholePaste } from './pastes.ts';
-import { Postponed } from './postponing.ts';
+import { Postponed,type ScreenedUpdate } from './postponing.ts';
 
 /** An update that has been begun this often without finishing may be what kills the process. */
 const MAX_ATTEMPTS = 5;

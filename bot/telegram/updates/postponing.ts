@@ -1,6 +1,11 @@
-import { type Context, GrammyError, HttpError } from 'grammy';
-import { judge } from '../../botapi/verdict.ts';
-import type { ScreenedUpdate } from '../screen.ts';
+import type { Context } from 'grammy';
+import type { Update } from 'grammy/types';
+import { isPassing,judge } from '../../botapi/verdict.ts';
+import type { SecretKind } from '../../input/index.ts';
+import { ChatsAwayError } from '../../workflows/ports.ts';
+
+/** An update as it is stored. Of a message with a secret only the envelope is left. */
+export type ScreenedUpdate = Update & { secret?: SecretKind; receivedAt?: number };
 
 const LONGEST_PAUSE_SECONDS = 60;
 /** After this long a person has stopped waiting for a reply. A join request waits as long as Telegram keeps updates. */
@@ -16,16 +21,12 @@ export class Postponed extends Error {
   }
 }
 
-/** Whether Telegram, rather than the request, is at fault. */
-export const isPassing = (error: unknown): boolean =>
-  (error instanceof GrammyError || error instanceof HttpError) &&
-  ['throttled', 'unreachable'].includes(judge(error).kind);
-
 /**
  * A 429 has done nothing, so any update is tried again after one. After an outage, so is an update that its sender
  * cannot or would not send again: a join request, a departure, a secret to delete, or a tap on a deep link.
  */
-export function postponementOf(ctx: Context, error: unknown, now: number): Postponed | undefined {
+export function postponementOf(ctx: Context, failure: unknown, now: number): Postponed | undefined {
+  const error = failure instanceof ChatsAwayError ? failure.cause : failure;
   const { secret, receivedAt = now } = ctx.update as ScreenedUpdate;
   const age = now - receivedAt;
   if (age > WORTH_SECONDS[ctx.chatJoinRequest ? 'joinRequest' : 'reply']) return undefined;

@@ -1,10 +1,11 @@
 // The wizard's questions about who may join, and where they hear of the sale.
 import type { Admission } from '../../store/schema/sales.ts';
+import type { PlannedChat } from '../../store/schema/sign-requests.ts';
 import { chatsUsedBy } from '../../store/sellers.ts';
-import { chatPicker, checkChat } from '../chats/attach.ts';
-import { accepted, ask, choose, preset, type Question, refused, type Scope } from '../dialog/question.ts';
-import { plain, t } from '../../texts/index.ts';
-import type { Draft, DraftChat } from './draft.ts';
+import { plain,t } from '../../texts/index.ts';
+import { chatPicker,checkChat } from '../chats/attach.ts';
+import { accepted,ask,choose,preset,type Question,refused,type Scope } from '../dialog/question.ts';
+import type { Draft,} from './draft.ts';
 
 const MOST_KNOWN_CHATS = 4;
 const NO_CHAT = 'none';
@@ -22,14 +23,14 @@ export function askAdmission(draft: Draft): Question<Draft> {
 }
 
 /** A reply key sends only its label, so it cannot tell a group from its channel of the same name. */
-const withoutNamesakes = (chats: DraftChat[]): DraftChat[] =>
+const withoutNamesakes = (chats: PlannedChat[]): PlannedChat[] =>
   chats.filter((chat) =>
     chats.every((other) => other === chat || other.title.toLowerCase() !== chat.title.toLowerCase()),
   );
 
 export function askChat({ services, userId }: Scope, draft: Draft): Question<Draft> {
   const isNeeded = draft.admission === 'members';
-  return ask<DraftChat | null, Draft>({
+  return ask<PlannedChat | null, Draft>({
     id: 'chat',
     attachments: true,
     async prompt() {

@@ -1,14 +1,14 @@
 import { Composer } from 'grammy';
 import { z } from 'zod';
 import type { Services } from '../../services.ts';
+import { plain,t } from '../../texts/index.ts';
 import { openDialog } from '../dialog/conversation.ts';
 import { dropDialog } from '../dialog/flow.ts';
 import { scopeOf } from '../dialog/turn.ts';
 import type { BotContext } from '../feature.ts';
 import { buttonPayload } from '../payload.ts';
 import { withdrawCreateLinks } from '../sign-links.ts';
-import { plain, t } from '../../texts/index.ts';
-import { newDraft, WIZARD } from './draft.ts';
+import { newDraft,WIZARD } from './draft.ts';
 import { findDraft } from './flow.ts';
 import { saleLimitReached } from './limits.ts';
 

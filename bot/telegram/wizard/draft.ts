@@ -1,16 +1,13 @@
 import type { PublicKey } from '@solana/web3.js';
-import { type Currency, type End, randomSaleId, SOL, type Start, type Token, type Vesting } from '../../sale/index.ts';
+import { type Currency,type End,randomSaleId,SOL,type Start,type Token,type Vesting } from '../../sale/index.ts';
 import type { Admission } from '../../store/schema/sales.ts';
+import type { PlannedChat } from '../../store/schema/sign-requests.ts';
 import type { BadgeAnswers } from '../terms/badges.ts';
 import type { TierDraft } from '../terms/tier.ts';
 
 export type Shape = 'simple' | 'rounds' | 'fair';
 
-export interface DraftChat {
-  chatId: number;
-  threadId?: number;
-  title: string;
-}
+
 
 /** The seller's answers so far. What is undefined is asked for, unless it says what it is by default. */
 export interface Draft {
@@ -27,7 +24,7 @@ export interface Draft {
   admission?: Admission;
   start?: Start;
   end?: End;
-  chats?: DraftChat[];
+  chats?: PlannedChat[];
   escrowed: boolean;
   softCap?: bigint;
   /** Tokens to deposit. By default all that the seats can buy, if the wallet holds that many. */

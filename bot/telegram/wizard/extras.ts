@@ -1,14 +1,15 @@
 import type { SaleTerms } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
 import type { Admission } from '../../store/schema/sales.ts';
-import type { Question, Scope } from '../dialog/question.ts';
+import type { PlannedExtras } from '../../store/schema/sign-requests.ts';
+import type { Question,Scope } from '../dialog/question.ts';
 import { holdingOption } from '../members/holding.ts';
 import { raffleOption } from '../raffle/setup.ts';
 
 /** A term that the bot keeps and the chain does not, under the wizard's "More options". */
 export interface WizardExtra<Answers extends object = object> {
-  /** Its button's label is the text `option-<id>`. */
-  id: string;
+  /** Its button's label is the text `option-<id>`. `keepExtras` stores its answers once the sale is signed. */
+  id: keyof PlannedExtras;
   /** Answers that were given are ignored while it does not apply. */
   when(terms: { admission: Admission }): boolean;
   /** The next question, or nothing once the answers are complete. It starts from none each time it is chosen. */
@@ -17,8 +18,6 @@ export interface WizardExtra<Answers extends object = object> {
   describe(answers: Answers, zone: string): string | undefined;
   /** Why the sale cannot be signed with these answers, in plain text. */
   objection?(answers: Answers, terms: SaleTerms, now: number): string | undefined;
-  /** Runs once, in the transaction that records the confirmed sale, so it may use nothing but `tx`. */
-  confirmed(tx: Db, sale: string, answers: Answers): Promise<void>;
   /** The answers of an earlier sale that is being run again. */
   recall?(db: Db, sale: string): Promise<Answers | undefined>;
 }

@@ -1,11 +1,11 @@
 import { saleAddress } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
 import { findSale } from '../../store/sales.ts';
-import { type Dialog, dropDialog, findDialog, type Flow } from '../dialog/flow.ts';
+import { t } from '../../texts/index.ts';
+import { type Dialog,dropDialog,findDialog,type Flow } from '../dialog/flow.ts';
 import { isQuestion } from '../dialog/question.ts';
 import { withdrawCreateLinks } from '../sign-links.ts';
-import { t } from '../../texts/index.ts';
-import { type Draft, type FullDraft, WIZARD } from './draft.ts';
+import { type Draft,type FullDraft,WIZARD } from './draft.ts';
 import { editOption } from './options.ts';
 import { nextQuestion } from './path.ts';
 import { askToSign } from './summary.ts';

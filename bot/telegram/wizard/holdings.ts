@@ -1,11 +1,11 @@
 // The wizard's questions about the seller's wallet and tokens.
 import type { PublicKey } from '@solana/web3.js';
 import type { Reading } from '../../input/index.ts';
-import { formatAmount, requireSupported, shortAddress, type Token } from '../../sale/index.ts';
-import { getValue, setValue } from '../../store/values.ts';
-import { accepted, ask, checked, preset, type Question, refused, type Scope } from '../dialog/question.ts';
+import { formatAmount,requireSupported,shortAddress,type Token } from '../../sale/index.ts';
+import { getValue,setValue } from '../../store/values.ts';
+import { plain,t } from '../../texts/index.ts';
+import { accepted,ask,checked,preset,type Question,refused,type Scope } from '../dialog/question.ts';
 import { readAccount } from '../dialog/terms.ts';
-import { plain, t } from '../../texts/index.ts';
 import type { Draft } from './draft.ts';
 import { requireServed } from './limits.ts';
 

@@ -3,9 +3,9 @@ import { isBlocked } from '../../ops/blocked.ts';
 import { Refusal } from '../../sale/index.ts';
 import { countOpenSales } from '../../store/sales.ts';
 import { countSalesAgainst } from '../../store/sellers.ts';
-import { maySell, ownerOf } from '../../workflows/hosting.ts';
-import type { Scope } from '../dialog/question.ts';
 import { plain } from '../../texts/index.ts';
+import { maySell,ownerOf } from '../../workflows/hosting.ts';
+import type { Scope } from '../dialog/question.ts';
 
 type Seller = Pick<Scope, 'services' | 'userId'>;
 

@@ -1,21 +1,21 @@
 import {
-  afterFee,
-  completeTiers,
-  fullDeposit,
-  saleAddress,
-  saleFunding,
-  type SaleTerms,
-  type Seats,
-  type Tier,
-  type TierTerms,
-  type Token,
+afterFee,
+completeTiers,
+fullDeposit,
+saleAddress,
+saleFunding,
+type SaleTerms,
+type Seats,
+type Tier,
+type TierTerms,
+type Token,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
+import { plain } from '../../texts/index.ts';
 import { hostFeeOf } from '../../workflows/hosting.ts';
 import { badgesOf } from '../terms/badges.ts';
 import { isComplete } from '../terms/tier.ts';
-import { plain } from '../../texts/index.ts';
-import { type Draft, type FullDraft, publicTierOf } from './draft.ts';
+import { type Draft,type FullDraft,publicTierOf } from './draft.ts';
 
 const tiersOf = ({ tiers }: Draft): TierTerms[] => tiers.filter(isComplete);
 

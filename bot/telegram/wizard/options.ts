@@ -1,17 +1,17 @@
-import type { End, Start, Vesting } from '../../sale/index.ts';
-import { choose, isQuestion, preset, type Question, type Scope, within } from '../dialog/question.ts';
-import { askAddress, askEnd, askStart } from '../dialog/terms.ts';
-import { askBadges, type BadgeAnswers } from '../terms/badges.ts';
-import { ALL_BPS, askVesting } from '../terms/escrow.ts';
-import { editTiers, type TierEdit } from '../terms/tier-editor.ts';
-import { endsAfter, timedStarts } from '../terms/times.ts';
+import type { End,Start,Vesting } from '../../sale/index.ts';
+import { plain,t } from '../../texts/index.ts';
+import { choose,isQuestion,preset,type Question,type Scope,within } from '../dialog/question.ts';
+import { askAddress,askEnd,askStart } from '../dialog/terms.ts';
+import { askBadges,type BadgeAnswers } from '../terms/badges.ts';
+import { ALL_BPS,askVesting } from '../terms/escrow.ts';
+import { editTiers,type TierEdit } from '../terms/tier-editor.ts';
+import { endsAfter,timedStarts } from '../terms/times.ts';
 import { askTitle } from '../terms/title.ts';
-import { plain, t } from '../../texts/index.ts';
-import { currencyOf, type Draft, type FullDraft, withoutTimes } from './draft.ts';
-import { type WizardExtra, wizardExtras } from './extras.ts';
+import { currencyOf,type Draft,type FullDraft,withoutTimes } from './draft.ts';
+import { type WizardExtra,wizardExtras } from './extras.ts';
 import { askPayment } from './holdings.ts';
 import { offerOf } from './offer.ts';
-import { askSupply, tierSettingOf } from './path.ts';
+import { askSupply,tierSettingOf } from './path.ts';
 
 export const OPTIONS_MENU = 'menu';
 

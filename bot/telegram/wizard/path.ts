@@ -1,13 +1,13 @@
-import { formatAmount, mostRaised, type Start, type Token } from '../../sale/index.ts';
-import { choose, preset, type Question, refused, type Scope, within } from '../dialog/question.ts';
-import { amountPreset, askAmount, askEnd, askStart } from '../dialog/terms.ts';
-import { askTier, blankTier, type TierSetting } from '../terms/tier.ts';
-import { endsAfter, saleStarts, timedStarts } from '../terms/times.ts';
-import { plain, t } from '../../texts/index.ts';
-import { askAdmission, askChat } from './audience.ts';
-import { currencyOf, type Draft, type Shape } from './draft.ts';
-import { askPayment, askToken, askWallet } from './holdings.ts';
-import { depositForAll, offerOf } from './offer.ts';
+import { formatAmount,mostRaised,type Start,type Token } from '../../sale/index.ts';
+import { plain,t } from '../../texts/index.ts';
+import { choose,preset,type Question,refused,type Scope,within } from '../dialog/question.ts';
+import { amountPreset,askAmount,askEnd,askStart } from '../dialog/terms.ts';
+import { askTier,blankTier,type TierSetting } from '../terms/tier.ts';
+import { endsAfter,saleStarts,timedStarts } from '../terms/times.ts';
+import { askAdmission,askChat } from './audience.ts';
+import { currencyOf,type Draft,type Shape } from './draft.ts';
+import { askPayment,askToken,askWallet } from './holdings.ts';
+import { depositForAll,offerOf } from './offer.ts';
 
 type Next = Question<Draft> | undefined;
 

@@ -1,29 +1,29 @@
 import {
-  buyerWarnings,
-  formatAmount,
-  formatPrice,
-  mostRaised,
-  Refusal,
-  rentOf,
-  type SaleTerms,
-  type SetupDraft,
-  SIGNATURE_FEE,
-  SOL,
-  whitelistSize,
+buyerWarnings,
+formatAmount,
+formatPrice,
+mostRaised,
+Refusal,
+rentOf,
+type SaleTerms,
+type SetupDraft,
+SIGNATURE_FEE,
+SOL,
+whitelistSize,
 } from '../../sale/index.ts';
+import { plain,t } from '../../texts/index.ts';
 import { chatNames } from '../chats/names.ts';
-import { choose, type Question, type Scope, type Screen } from '../dialog/question.ts';
-import { lines, paragraphs } from '../lines.ts';
-import { linkToCreate, signButton, signerKind } from '../sign-links.ts';
+import { choose,type Question,type Scope,type Screen } from '../dialog/question.ts';
+import { lines,paragraphs } from '../lines.ts';
+import { linkToCreate,signButton,signerKind } from '../sign-links.ts';
 import { describeBadges } from '../terms/badges.ts';
 import { describeEscrow } from '../terms/escrow.ts';
 import { describeTier } from '../terms/tier.ts';
-import { plain, t } from '../../texts/index.ts';
 import { formatWhen } from '../when.ts';
-import { currencyOf, type Draft, type FullDraft, publicTierOf } from './draft.ts';
+import { currencyOf,type Draft,type FullDraft,publicTierOf } from './draft.ts';
 import { wizardExtras } from './extras.ts';
-import { requireRoomForSale, requireServed } from './limits.ts';
-import { depositForAll, offerOf, termsOf, titleOf } from './offer.ts';
+import { requireRoomForSale,requireServed } from './limits.ts';
+import { depositForAll,offerOf,termsOf,titleOf } from './offer.ts';
 import { OPTIONS_MENU } from './options.ts';
 
 /** The answers to the extras that apply to the draft as it stands. */

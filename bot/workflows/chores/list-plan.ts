@@ -1,17 +1,8 @@
-import { setImmediate as giveWay } from 'node:timers/promises';
 import { PublicKey } from '@solana/web3.js';
-import { type Blocked, type Entry, type SaleView, type WicketClient } from '../../sale/index.ts';
-import type { LineProblem, ListRow, StoredList } from '../../store/schema/sellers.ts';
-import { writeCsv } from '../../input/index.ts';
-import { lines } from '../../telegram/lines.ts';
-import { t } from '../../texts/index.ts';
-import { MOST_PROBLEMS } from '../../telegram/panel/lists/parse.ts';
-
-/** The first of a list's problems, in order, and how many there are in all. */
-export interface Problems {
-  kept: LineProblem[];
-  count: number;
-}
+import { setImmediate as giveWay } from 'node:timers/promises';
+import { MOST_PROBLEMS } from '../../input/index.ts';
+import type { Blocked,Entry,SaleView,WicketClient } from '../../sale/index.ts';
+import type { LineProblem,ListRow,Problems,StoredList } from '../../store/schema/sellers.ts';
 
 /** What adding a list would do as the sale stands. */
 export interface ListPlan {
@@ -22,8 +13,6 @@ export interface ListPlan {
   unseated: number[];
 }
 
-/** More problems than this go in a file. */
-const MOST_SHOWN = 10;
 /** Each wallet's ticket address takes hashing, so waiting requests get a turn after this many. */
 const WALLETS_AT_ONCE = 500;
 
@@ -67,20 +56,3 @@ export async function planList(wicket: WicketClient, view: SaleView, list: Store
   return whole;
 }
 
-export function describeProblems({ kept, count }: Problems): string {
-  if (count === 0) return '';
-  const shown = count > MOST_SHOWN ? kept.slice(0, 3) : kept;
-  return lines(
-    t('list-problems', { count }),
-    ...shown.map(({ line, message }) => t('list-problem', { line, message })),
-    shown !== kept &&
-      t(count > kept.length ? 'list-first-problems-in-file' : 'list-problems-in-file', { kept: kept.length }),
-  );
-}
-
-/** The file that goes with `describeProblems`, if there are too many to show. */
-export function problemsFile({ kept, count }: Problems): { name: string; bytes: Uint8Array } | undefined {
-  if (count <= MOST_SHOWN) return undefined;
-  const csv = writeCsv([['line', 'problem'], ...kept.map(({ line, message }) => [line, message])]);
-  return { name: 'lines-not-taken.csv', bytes: Buffer.from(csv) };
-}

@@ -1,22 +1,17 @@
-import { stallOf } from '../funds/spending.ts';
-import { every, type StepFactory } from '../../schedule/step.ts';
 import { Refusal } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
+import { every,type StepFactory } from '../../schedule/step.ts';
 import {
-  type Chore,
-  deleteChore,
-  deletePreviewsBefore,
-  dueChores,
-  findChore,
-  updateChore,
+type Chore,
+deleteChore,
+deletePreviewsBefore,
+dueChores,
+findChore,
+updateChore,
 } from '../../store/chores.ts';
-import { findSale, type SaleRow } from '../../store/sales.ts';
-import type { Stall } from '../../store/schema/sales.ts';
-import { lines } from '../../telegram/lines.ts';
-import { t } from '../../texts/index.ts';
-import { noticeButton } from '../../telegram/panel/item.ts';
+import { findSale,type SaleRow } from '../../store/sales.ts';
+import { stallOf } from '../funds/spending.ts';
+import type { WorkflowServices } from '../services.ts';
 import { runImport } from './importing.ts';
-import { report } from '../../telegram/notices/chores.ts';
 import { runSweep } from './sweeping.ts';
 
 const RETRY_SECONDS = 10;
@@ -24,26 +19,15 @@ const RETRY_SECONDS = 10;
 const STALLED_SECONDS = 300;
 const PREVIEW_SECONDS = 86_400;
 
-async function wait(services: Services, chore: Chore, { address, title }: SaleRow, stall: Stall): Promise<void> {
-  if (!(await updateChore(services.db, chore.id, { dueAt: services.clock.now() + STALLED_SECONDS }))) return;
-  const items = [
-    ...(stall === 'budget' || stall === 'fees' ? [stall] : []),
-    ...(chore.kind === 'import' ? ['import-stop'] : []),
-  ];
-  await report(services, chore, {
-    text: lines(t('chore-waiting', { title, kind: chore.kind }), t(`stall-${stall}`)),
-    buttons: items.map((item) => [noticeButton(address, item)]),
-  });
-}
-
-async function recover(services: Services, chore: Chore, sale: SaleRow, err: unknown): Promise<void> {
-  const { db, clock, log } = services;
+async function recover(services: WorkflowServices, chore: Chore, sale: SaleRow, err: unknown): Promise<void> {
+  const { db, clock, log, tell } = services;
   const stall = stallOf(err);
-  if (stall) return wait(services, chore, sale, stall);
+  if (stall) {
+    const stands = await updateChore(db, chore.id, { dueAt: clock.now() + STALLED_SECONDS });
+    return stands ? tell(db, 'chore', { chore, sale, state: { is: 'stalled', stall } }) : undefined;
+  }
   if (err instanceof Refusal) {
-    await report(services, chore, {
-      text: t('chore-refused', { title: sale.title, kind: chore.kind, reason: err.message }),
-    });
+    await tell(db, 'chore', { chore, sale, state: { is: 'refused', reason: err.message } });
     return deleteChore(db, chore.id);
   }
   log.error({ err, sale: sale.address }, "A seller's chore failed, and will be tried again");
@@ -51,7 +35,7 @@ async function recover(services: Services, chore: Chore, sale: SaleRow, err: unk
 }
 
 /** The imports and sweeps that sellers have asked for. One that is cut short stays due, and goes on after a restart. */
-export const sellerChores: StepFactory = (services) => {
+export const sellerChores: StepFactory<WorkflowServices> = (services) => {
   const { db, clock } = services;
   return {
     name: 'chores',

@@ -1,21 +1,21 @@
-import { type ConfirmedSignatureInfo, PublicKey } from '@solana/web3.js';
+import { type ConfirmedSignatureInfo,PublicKey } from '@solana/web3.js';
 import pLimit from 'p-limit';
-import type { Services } from '../../services.ts';
+import type { Parts } from '../../parts.ts';
 import { inChunks } from '../../store/database.ts';
 import {
-  attributedPurchases,
-  type Attribution,
-  type ChatPurchases,
-  findSource,
-  recordAttribution,
+attributedPurchases,
+type Attribution,
+type ChatPurchases,
+findSource,
+recordAttribution,
 } from '../../store/sources.ts';
-import { getValue, setValue } from '../../store/values.ts';
-import { historySince, orderedBy, readLanded, saleCallsOf } from '../landed.ts';
+import { getValue,setValue } from '../../store/values.ts';
+import { historySince,orderedBy,readLanded,saleCallsOf } from '../landed.ts';
 import { readIdentityMemo } from './memo.ts';
 
 /** Counts a transaction only if the identity signed its memo, and it bought in the sale that the tag belongs to. */
 async function attributionOf(
-  { db, wicket }: Services,
+  { db, wicket }: Parts,
   identity: PublicKey,
   entry: ConfirmedSignatureInfo,
 ): Promise<Attribution | null> {
@@ -30,7 +30,7 @@ async function attributionOf(
 }
 
 /** Reads the identity's history on from where it was last left, and stores the purchases that name a chat. */
-export async function recordAttributions(services: Services): Promise<void> {
+export async function recordAttributions(services: Parts): Promise<void> {
   const { db, wicket, settings } = services;
   const identity = settings.ACTION_IDENTITY_SECRET?.publicKey;
   if (!identity) return;
@@ -44,7 +44,7 @@ export async function recordAttributions(services: Services): Promise<void> {
 }
 
 /** Which chats a sale's purchases came from, up to this moment. Empty without an identity key. */
-export async function purchasesByChat(services: Services, sale: string): Promise<ChatPurchases[]> {
+export async function purchasesByChat(services: Parts, sale: string): Promise<ChatPurchases[]> {
   await recordAttributions(services);
   return attributedPurchases(services.db, sale);
 }

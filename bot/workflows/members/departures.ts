@@ -1,17 +1,11 @@
 // A member who leaves or is banned before they have a ticket gets none.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Composer } from 'grammy';
 import pLimit from 'p-limit';
 import { isBlocked } from '../../ops/blocked.ts';
-import { shortAddress } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
-import { markChecked, type Member, waitingIn, withdrawMember } from '../../store/members.ts';
-import { enqueue } from '../../store/outbox.ts';
-import { findSale, type SaleRow } from '../../store/sales.ts';
-import type { BotContext, Feature } from '../../telegram/feature.ts';
-import { judge } from '../../botapi/verdict.ts';
-import { t } from '../../texts/index.ts';
-import { seatNoticeKey } from '../../telegram/members/link.ts';
+import { markChecked,type Member,waitingIn,withdrawMember } from '../../store/members.ts';
+import { findSale,type SaleRow } from '../../store/sales.ts';
+import { ChatsAwayError } from '../ports.ts';
+import type { WorkflowServices } from '../services.ts';
 import { standingOf } from './standing.ts';
 
 /** How long Telegram's word that someone is a member is taken as true. */
@@ -19,7 +13,7 @@ const FRESH_SECONDS = 60;
 const ASKED_AT_ONCE = 4;
 
 /** Gives whether the member keeps their place. One about whom Telegram will not say does: they were checked on entry. */
-async function check(services: Services, sale: SaleRow, member: Member): Promise<boolean> {
+async function check(services: WorkflowServices, sale: SaleRow, member: Member): Promise<boolean> {
   const { db, clock, settings } = services;
   const { userId, wallet } = member;
   const standing = isBlocked(settings, userId, wallet)
@@ -27,16 +21,14 @@ async function check(services: Services, sale: SaleRow, member: Member): Promise
     : userId && (await standingOf(services, sale, userId));
   if (standing !== 'banned' && standing !== 'outsider') return markChecked(db, member, clock.now()).then(() => true);
   await db.transaction(async (tx) => {
-    if (!(await withdrawMember(tx, member)) || userId === null) return;
-    const text = t('join-withdrawn', { title: sale.title, wallet: shortAddress(wallet), standing });
-    await enqueue(tx, { key: seatNoticeKey(member), chatId: userId, text });
+    if (await withdrawMember(tx, member)) await services.tell(tx, 'placeLost', { sale, member, standing });
   });
   return false;
 }
 
 /** A long list would never get through if a 429 sent it back to its start, so each member waits theirs out. */
 async function checkPatiently(
-  services: Services,
+  services: WorkflowServices,
   sale: SaleRow,
   member: Member,
   signal: AbortSignal,
@@ -46,16 +38,16 @@ async function checkPatiently(
     try {
       return await check(services, sale, member);
     } catch (error) {
-      const verdict = judge(error);
-      if (verdict.kind !== 'throttled' || verdict.seconds > FRESH_SECONDS) throw error;
-      await sleep(1000 * verdict.seconds, undefined, { signal });
+      const seconds = error instanceof ChatsAwayError ? error.retryAfter : undefined;
+      if (seconds === undefined || seconds > FRESH_SECONDS) throw error;
+      await sleep(1000 * seconds, undefined, { signal });
     }
   }
 }
 
 /** Those of these members who are still in the sale's chats. The others lose their place, and are told. */
 export async function stillMembers(
-  services: Services,
+  services: WorkflowServices,
   sale: SaleRow,
   members: Member[],
   signal: AbortSignal,
@@ -68,14 +60,10 @@ export async function stillMembers(
   return members.filter((_, index) => stays[index]);
 }
 
-/** Telegram tells an admin bot of each departure, so that an entry goes before the list of entrants is published. */
-export const departures: Feature = (services) => {
-  const handlers = new Composer<BotContext>();
-  handlers.on('chat_member', async ({ chatId, chatMember }) => {
-    for (const member of await waitingIn(services.db, chatId, chatMember.new_chat_member.user.id)) {
-      const sale = await findSale(services.db, member.sale);
-      if (sale) await check(services, sale, member);
-    }
-  });
-  return { handlers };
-};
+/** Checks at once the places of someone who has left a chat, so that an entry goes before the entrants are published. */
+export async function noteDeparture(services: WorkflowServices, chatId: number, userId: number): Promise<void> {
+  for (const member of await waitingIn(services.db, chatId, userId)) {
+    const sale = await findSale(services.db, member.sale);
+    if (sale) await check(services, sale, member);
+  }
+}

@@ -1,35 +1,30 @@
 import { PublicKey } from '@solana/web3.js';
-import { isBlocked, isSaleBlocked } from '../../ops/blocked.ts';
-import type { Limiter } from '../../ops/limiter.ts';
+import { isBlocked,isSaleBlocked } from '../../ops/blocked.ts';
 import {
-  formatAmount,
-  formatUtc,
-  freeSeats,
-  hasEnded,
-  hasPassed,
-  Refusal,
-  type SaleView,
-  type Ticket,
-  shortAddress,
-  ticketAddress,
-  tierAt,
+formatAmount,
+formatUtc,
+freeSeats,
+hasEnded,
+hasPassed,
+Refusal,
+type SaleView,
+shortAddress,
+type Ticket,
+ticketAddress,
+tierAt,
 } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
-import { earlierSeatings, findMember, findRequiredHolding, moveMembers } from '../../store/members.ts';
+import { earlierSeatings,findMember,findRequiredHolding,moveMembers } from '../../store/members.ts';
 import { findRaffle } from '../../store/raffles.ts';
-import { findSale, type SaleRow } from '../../store/sales.ts';
+import { findSale,type SaleRow } from '../../store/sales.ts';
 import { findTicket } from '../../store/tickets.ts';
-import { factsOf } from '../sales/facts.ts';
 import { plain } from '../../texts/index.ts';
-import { standingOf } from './standing.ts';
+import { factsOf } from '../sales/facts.ts';
+import type { WorkflowServices } from '../services.ts';
 import { MEMBER_TIER } from './seats.ts';
+import { standingOf } from './standing.ts';
 
 /** Leaving and joining again costs the operator a fee each time. */
 const MOST_SEATINGS = 3;
-
-/** Reads of the chain that one sale's members may cause. */
-const CHAIN_READS = { name: 'join-reads', uses: 30, seconds: 10 };
-const crowds = new WeakMap<Services, Limiter>();
 
 export const joinRefusal = (...text: Parameters<typeof plain>): Refusal => new Refusal('failed', plain(...text));
 
@@ -40,7 +35,7 @@ export interface Joinable {
   isCrowd: boolean;
 }
 
-async function requireNoSeat({ db, wicket }: Services, { sale, view }: Joinable, userId: number): Promise<void> {
+async function requireNoSeat({ db, wicket }: WorkflowServices, { sale, view }: Joinable, userId: number): Promise<void> {
   const before = await earlierSeatings(db, sale.address, userId);
   if (before === Infinity) throw joinRefusal('join-had-seat');
   if (before >= MOST_SEATINGS) throw joinRefusal('join-too-often');
@@ -56,7 +51,7 @@ async function requireNoSeat({ db, wicket }: Services, { sale, view }: Joinable,
   if (member.seatings >= MOST_SEATINGS) throw joinRefusal('join-too-often');
 }
 
-async function requireOpen({ db, operator }: Services, { sale, view }: Joinable): Promise<void> {
+async function requireOpen({ db, operator }: WorkflowServices, { sale, view }: Joinable): Promise<void> {
   const { registrationStart, registrationEnd } = view.sale.schedule;
   if (hasPassed(registrationEnd, view.now) || hasPassed(tierAt(view.sale, MEMBER_TIER).closesAt, view.now)) {
     throw new Refusal('registrationEnded');
@@ -71,15 +66,14 @@ async function requireOpen({ db, operator }: Services, { sale, view }: Joinable)
   if (freeSeats(view, MEMBER_TIER) === 0) throw new Refusal('whitelistFull');
 }
 
-async function joinableOf(services: Services, sale: SaleRow): Promise<Joinable> {
-  if (!crowds.has(services)) crowds.set(services, services.limiter(CHAIN_READS));
-  const mirrored = (await crowds.get(services)!(sale.address)) > 0 && factsOf(sale, services.clock.now());
+async function joinableOf(services: WorkflowServices, sale: SaleRow): Promise<Joinable> {
+  const mirrored = (await services.sales.isCrowded(sale.address)) && factsOf(sale, services.clock.now());
   const view = mirrored ? mirrored.view : await services.wicket.getSale(new PublicKey(sale.address));
   return { sale, view, isCrowd: Boolean(mirrored) };
 }
 
 /** The sale, if this person may ask it for a seat now. Otherwise a `Refusal` says why not. */
-export async function requireJoinable(services: Services, address: string, userId: number): Promise<Joinable> {
+export async function requireJoinable(services: WorkflowServices, address: string, userId: number): Promise<Joinable> {
   const sale = await findSale(services.db, address);
   if (sale?.admission !== 'members' || sale.closedAt !== null) throw joinRefusal('join-no-sale');
   if (isSaleBlocked(services.settings, sale)) throw joinRefusal('sale-not-served');
@@ -94,7 +88,7 @@ export async function requireJoinable(services: Services, address: string, userI
 }
 
 async function ticketOf(
-  { db, wicket }: Services,
+  { db, wicket }: WorkflowServices,
   { sale, view, isCrowd }: Joinable,
   wallet: PublicKey,
 ): Promise<Ticket | null | undefined> {
@@ -102,7 +96,7 @@ async function ticketOf(
   return (await wicket.getTickets([ticketAddress(view.sale, wallet)]))[0];
 }
 
-export async function requireEligibleWallet(services: Services, joinable: Joinable, wallet: PublicKey): Promise<void> {
+export async function requireEligibleWallet(services: WorkflowServices, joinable: Joinable, wallet: PublicKey): Promise<void> {
   const { db, wicket, settings } = services;
   const { sale } = joinable;
   if (isBlocked(settings, wallet)) throw joinRefusal('join-wallet-blocked');

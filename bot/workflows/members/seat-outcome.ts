@@ -1,25 +1,23 @@
 import { shortAddress } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
 import { findMember } from '../../store/members.ts';
-import { withdraw } from '../../store/outbox.ts';
 import { findSale } from '../../store/sales.ts';
-import type { ProofOutcome, SignRequest } from '../../store/sign-requests.ts';
+import { type ProofOutcome, type SignRequest, subjectOf } from '../../store/sign-requests.ts';
 import { plain } from '../../texts/index.ts';
-import { seatNoticeKey } from '../../telegram/members/link.ts';
+import type { WorkflowServices } from '../services.ts';
 
 export interface LiveOutcome extends ProofOutcome {
   state: 'waiting' | 'good' | 'bad';
 }
 
 /** What a proof has come to by now. A member whose page shows their seat needs no message about it. */
-export async function liveOutcome({ db }: Services, request: SignRequest, outcome: ProofOutcome): Promise<LiveOutcome> {
-  const { task, data, userId, provedWallet } = request;
+export async function liveOutcome({ db, tell }: WorkflowServices, request: SignRequest, outcome: ProofOutcome): Promise<LiveOutcome> {
+  const { task, userId, provedWallet } = request;
   const isJoin = task.kind === 'proof' && task.purpose === 'join';
-  const member = isJoin ? await findMember(db, String(data), userId) : undefined;
+  const member = isJoin ? await findMember(db, subjectOf(request), userId) : undefined;
   if (member?.wallet !== provedWallet || member.state === 'entered') return { ...outcome, state: 'good' };
   if (member.state === 'admitted') return { ...outcome, state: 'waiting' };
   const variables = { title: (await findSale(db, member.sale))?.title ?? '', wallet: shortAddress(member.wallet) };
-  if (member.state === 'seated') await withdraw(db, seatNoticeKey(member));
+  if (member.state === 'seated') await tell(db, 'seatShown', { member });
   return {
     ...outcome,
     title: plain(`join-page-${member.state}-title`),

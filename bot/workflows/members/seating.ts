@@ -1,31 +1,28 @@
 import { PublicKey } from '@solana/web3.js';
-import { chargedTo, stallOf } from '../funds/spending.ts';
+import { isSaleBlocked } from '../../ops/blocked.ts';
+import { hasEnded,Refusal } from '../../sale/index.ts';
 import type { SaleStep } from '../../schedule/sale-step.ts';
 import type { StepFactory } from '../../schedule/step.ts';
-import { isSaleBlocked } from '../../ops/blocked.ts';
-import { hasEnded, Refusal, shortAddress } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
 import {
-  dropUsedSeats,
-  type Member,
-  membersIn,
-  moveMembers,
-  postponeSeating,
-  salesWithMembersDue,
+dropUsedSeats,
+type Member,
+membersIn,
+moveMembers,
+postponeSeating,
+salesWithMembersDue,
 } from '../../store/members.ts';
-import { enqueueAll, type OutgoingMessage } from '../../store/outbox.ts';
-import { findSale, type SaleRow, updateSale, wakeSale } from '../../store/sales.ts';
-import { RANKS } from '../../store/schema/outbox.ts';
-import { plain, t } from '../../texts/index.ts';
+import { findSale,type SaleRow,updateSale,wakeSale } from '../../store/sales.ts';
+import { plain } from '../../texts/index.ts';
+import { chargedTo,stallOf } from '../funds/spending.ts';
+import type { WorkflowServices } from '../services.ts';
 import { stillMembers } from './departures.ts';
-import { seatNoticeKey } from '../../telegram/members/link.ts';
 import { MEMBER_TIER } from './seats.ts';
 
 const RETRY_SECONDS = 15;
 
 /** Adds the tickets, and gives the reason for each wallet that cannot have one. */
 async function addTickets(
-  services: Services,
+  services: WorkflowServices,
   sale: SaleRow,
   waiting: Member[],
   signal: AbortSignal,
@@ -41,21 +38,7 @@ async function addTickets(
   return new Map(blocked.map(({ wallet, reason }) => [wallet.toBase58(), reason]));
 }
 
-function noticeOf(
-  { links }: Services,
-  sale: SaleRow,
-  { id, userId, wallet }: Member,
-  reason?: string,
-): OutgoingMessage[] {
-  if (userId === null) return [];
-  const variables = { title: sale.title, wallet: shortAddress(wallet) };
-  const message = { key: seatNoticeKey({ id }), chatId: userId };
-  if (reason) return [{ ...message, text: t('join-unseated', { ...variables, reason }) }];
-  const buttons = [[{ text: plain('join-open-sale'), url: links.sale(sale.address) }]];
-  return [{ ...message, text: t('join-seated', variables), buttons, rank: RANKS.idle }];
-}
-
-async function seat(services: Services, address: string, signal: AbortSignal): Promise<void> {
+async function seat(services: WorkflowServices, address: string, signal: AbortSignal): Promise<void> {
   const { db } = services;
   const sale = await findSale(db, address);
   const waiting = sale ? await stillMembers(services, sale, await membersIn(db, address, 'admitted'), signal) : [];
@@ -72,16 +55,13 @@ async function seat(services: Services, address: string, signal: AbortSignal): P
       waiting.filter(({ wallet }) => reasons.has(wallet)),
       'unseated',
     );
-    await enqueueAll(
-      tx,
-      waiting.flatMap((member) => noticeOf(services, sale, member, reasons.get(member.wallet))),
-    );
+    await services.tell(tx, 'seating', { sale, members: waiting, reasons });
     await wakeSale(tx, address);
   });
 }
 
 /** The operator gives admitted members their tickets in order of arrival. They keep their place through any failure. */
-export const memberSeating: StepFactory = (services) => {
+export const memberSeating: StepFactory<WorkflowServices> = (services) => {
   const { db, clock, log } = services;
   return {
     name: 'seating',
@@ -99,7 +79,7 @@ export const memberSeating: StepFactory = (services) => {
 };
 
 /** Once nobody can join, nothing need be remembered of those who asked to be forgotten. */
-export const usedSeatsExpiry: SaleStep =
+export const usedSeatsExpiry: SaleStep<WorkflowServices> =
   ({ db }) =>
   async ({ sale, view }) => {
     if (sale.admission === 'members' && (hasEnded(view) || sale.closedAt !== null))

@@ -1,26 +1,19 @@
 import { PublicKey } from '@solana/web3.js';
-import type { StepFactory } from '../../schedule/step.ts';
 import {
-  decidingBlockhash,
-  drawWinners,
-  entrantsHash,
-  hasEnded,
-  type RaffleRecord,
-  shortAddress,
+decidingBlockhash,
+drawWinners,
+entrantsHash,
+hasEnded,
+type RaffleRecord
 } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
+import type { StepFactory } from '../../schedule/step.ts';
 import type { Db } from '../../store/database.ts';
-import { type Member, membersIn, moveMembers } from '../../store/members.ts';
-import { cancelWaiting, enqueueAll, statesUnder } from '../../store/outbox.ts';
-import { findRaffle, lockRaffle, rafflesDue, updateRaffle } from '../../store/raffles.ts';
-import { findSale, type SaleRow } from '../../store/sales.ts';
-import { RANKS } from '../../store/schema/outbox.ts';
-import { type Broadcast, broadcast, broadcastKey } from '../../telegram/chats/broadcast.ts';
-import { lines } from '../../telegram/lines.ts';
+import { type Member,membersIn,moveMembers } from '../../store/members.ts';
+import { findRaffle,lockRaffle,rafflesDue,updateRaffle } from '../../store/raffles.ts';
+import { findSale,type SaleRow } from '../../store/sales.ts';
 import { stillMembers } from '../members/departures.ts';
-import { seatNoticeKey } from '../../telegram/members/link.ts';
 import { seatsForMembers } from '../members/seats.ts';
-import { t } from '../../texts/index.ts';
+import type { WorkflowServices } from '../services.ts';
 import { rescueRaffle } from './missed.ts';
 
 /** A minute and a half at the quickest slot time, so the notice is out, or dropped, well before the block exists. */
@@ -29,21 +22,8 @@ const NOTICE_SECONDS = 45;
 const POLL_SECONDS = 5;
 const RETRY_SECONDS = 30;
 
-const noticeName = ({ slot }: RaffleRecord): string => `raffle-commit:s${slot}`;
-
-const withRecord = (record: RaffleRecord, text: string): Broadcast => ({
-  text,
-  document: { name: 'raffle.json', bytes: Buffer.from(JSON.stringify(record, null, 1)) },
-});
-
-async function commit({ clock }: Services, tx: Db, sale: SaleRow, record: RaffleRecord): Promise<void> {
-  const { hash, slot, seats, entrants } = record;
-  const text = t('raffle-committed', { title: sale.title, hash, slot: String(slot), seats, entrants: entrants.length });
-  await broadcast(tx, sale.address, noticeName(record), {
-    ...withRecord(record, text),
-    rank: RANKS.urgent,
-    staleAfter: clock.now() + NOTICE_SECONDS,
-  });
+async function commit({ clock, tell }: WorkflowServices, tx: Db, sale: SaleRow, record: RaffleRecord): Promise<void> {
+  await tell(tx, 'raffleCommitted', { sale, record, until: clock.now() + NOTICE_SECONDS });
   await updateRaffle(tx, sale.address, { stage: 'committed', record, dueAt: clock.now() + POLL_SECONDS });
 }
 
@@ -52,7 +32,7 @@ async function endWithoutDraw(tx: Db, sale: SaleRow, entered: Member[]): Promise
   await updateRaffle(tx, sale.address, { stage: 'over', record: null, dueAt: null });
 }
 
-async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
+async function closeEntries(services: WorkflowServices, sale: SaleRow): Promise<void> {
   const { db, wicket, clock } = services;
   // Read before the chain is, so that a member who is seated meanwhile is not missed by both.
   const promised = (await membersIn(db, sale.address, 'admitted')).length;
@@ -62,7 +42,7 @@ async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
     const raffle = await lockRaffle(tx, sale.address);
     if (raffle?.stage !== 'open' || clock.now() < raffle.closesAt) return;
     const entered = await membersIn(tx, sale.address, 'entered');
-    if (view && entered.length === 0 && (await rescueRaffle(tx, sale, view, raffle, clock.now()))) return;
+    if (view && entered.length === 0 && (await rescueRaffle(services, tx, sale, view, raffle))) return;
     // With nothing left to give, seating tells each entrant so.
     const seats = view ? Math.max(0, seatsForMembers(view) - promised) : 0;
     if (seats > 0 && entered.length > seats) {
@@ -70,15 +50,13 @@ async function closeEntries(services: Services, sale: SaleRow): Promise<void> {
       return commit(services, tx, sale, { sale: sale.address, seats, slot, hash: entrantsHash(entrants), entrants });
     }
     await endWithoutDraw(tx, sale, entered);
-    if (seats === 0) return;
-    const text = t('raffle-not-needed', { title: sale.title, entrants: entered.length, left: seats - entered.length });
-    await broadcast(tx, sale.address, 'raffle-result', { text, staleAfter: clock.now() + 3600 });
+    if (seats > 0) await services.tell(tx, 'raffleNotNeeded', { sale, entrants: entered.length, left: seats - entered.length });
   });
 }
 
 /** The wallets that get the seats: the lowest lots among those who are still members. */
 async function seatedBy(
-  services: Services,
+  services: WorkflowServices,
   sale: SaleRow,
   record: RaffleRecord,
   blockhash: string,
@@ -99,13 +77,14 @@ async function seatedBy(
 }
 
 async function publish(
+  { tell }: WorkflowServices,
   tx: Db,
   sale: SaleRow,
   committed: RaffleRecord,
   blockhash: string,
   winners: Set<string>,
 ): Promise<void> {
-  const { entrants, seats, slot, hash } = committed;
+  const { entrants, seats } = committed;
   const record = { ...committed, blockhash, winners: drawWinners(entrants, seats, blockhash) };
   const entered = await membersIn(tx, sale.address, 'entered');
   const losers = entered.filter(({ wallet }) => !winners.has(wallet));
@@ -116,30 +95,12 @@ async function publish(
   );
   await moveMembers(tx, losers, 'unseated');
   await updateRaffle(tx, sale.address, { stage: 'over', record, dueAt: null });
-
-  const flags = `--hash ${hash} --slot ${slot} --seats ${seats}`;
-  const count = record.winners.filter((wallet) => !winners.has(wallet)).length;
-  const text = lines(
-    t('raffle-drawn', { title: sale.title, seats, entrants: entrants.length, flags }),
-    count > 0 && t('raffle-passed-over', { count }),
-  );
-  await broadcast(tx, sale.address, 'raffle-result', withRecord(record, text));
-  const notices = losers.flatMap(({ id, userId, wallet }) =>
-    userId === null
-      ? []
-      : [
-          {
-            key: seatNoticeKey({ id }),
-            chatId: userId,
-            text: t('raffle-lost', { title: sale.title, wallet: shortAddress(wallet) }),
-          },
-        ],
-  );
-  await enqueueAll(tx, notices);
+  const passedOver = record.winners.filter((wallet) => !winners.has(wallet)).length;
+  await tell(tx, 'raffleDrawn', { sale, record, passedOver, losers });
 }
 
 /** A draw counts only if a chat heard of its slot beforehand. If none did, as in an outage, a later slot is named. */
-async function draw(services: Services, sale: SaleRow, record: RaffleRecord, signal: AbortSignal): Promise<void> {
+async function draw(services: WorkflowServices, sale: SaleRow, record: RaffleRecord, signal: AbortSignal): Promise<void> {
   const { db, wicket, clock } = services;
   const blockhash = await decidingBlockhash(wicket.connection, record.slot);
   if (!blockhash) return updateRaffle(db, sale.address, { dueAt: clock.now() + POLL_SECONDS });
@@ -147,16 +108,13 @@ async function draw(services: Services, sale: SaleRow, record: RaffleRecord, sig
   const view = await wicket.findSale(new PublicKey(sale.address));
   const slot = (await wicket.connection.getSlot('confirmed')) + SLOTS_AHEAD;
   await db.transaction(async (tx) => {
-    const prefix = `${broadcastKey(sale.address, noticeName(record))}@`;
-    const states = await statesUnder(tx, prefix);
-    await cancelWaiting(tx, prefix);
-    if (states.includes('sent')) return publish(tx, sale, record, blockhash, winners);
+    if (await services.chats.wasCommitmentHeard(tx, sale.address, record)) return publish(services, tx, sale, record, blockhash, winners);
     if (view && !hasEnded(view)) return commit(services, tx, sale, { ...record, slot });
     return endWithoutDraw(tx, sale, await membersIn(tx, sale.address, 'entered'));
   });
 }
 
-export const raffleDraws: StepFactory = (services) => {
+export const raffleDraws: StepFactory<WorkflowServices> = (services) => {
   const { db, clock, log } = services;
   return {
     name: 'raffle',

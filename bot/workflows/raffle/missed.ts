@@ -1,12 +1,9 @@
 // A raffle must never end before anyone could enter it: seats would go first come, first served, unannounced.
-import { hasEnded, type SaleView } from '../../sale/index.ts';
+import { hasEnded,type SaleView } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
-import { enqueue } from '../../store/outbox.ts';
-import { dropRaffle, type Raffle, updateRaffle } from '../../store/raffles.ts';
-import { type SaleRow, updateSale } from '../../store/sales.ts';
-import { noticeButton } from '../../telegram/panel/item.ts';
-import { t } from '../../texts/index.ts';
-import { timeTag } from '../../telegram/time.ts';
+import { dropRaffle,type Raffle,updateRaffle } from '../../store/raffles.ts';
+import { type SaleRow,updateSale } from '../../store/sales.ts';
+import type { WorkflowServices } from '../services.ts';
 import { latestClose } from './timing.ts';
 
 /** Entries that were open for less than this, with nobody entering, were missed. */
@@ -16,13 +13,13 @@ const WAIT_SECONDS = 30;
 
 /** Keeps a raffle open if its close has come too soon. Gives false if it may close. */
 export async function rescueRaffle(
+  { clock, tell }: WorkflowServices,
   tx: Db,
   sale: SaleRow,
   view: SaleView,
   { closesAt }: Raffle,
-  now: number,
 ): Promise<boolean> {
-  const { address, ownerId, title } = sale;
+  const [address, now] = [sale.address, clock.now()];
   const { schedule, tiers } = view.sale;
   const opensAt = Math.max(sale.createdAt, schedule.registrationStart ?? Infinity);
   if (hasEnded(view) || closesAt - opensAt >= SHORTEST_SECONDS) return false;
@@ -40,13 +37,6 @@ export async function rescueRaffle(
   if (isPossible) await updateRaffle(tx, address, { closesAt: moved, dueAt: moved });
   else await dropRaffle(tx, address);
   await updateSale(tx, address, { dueAt: 0, ...(!isPossible && { admissionFrozen: true }) });
-  if (ownerId !== null) {
-    await enqueue(tx, {
-      key: `raffle-missed:${address}:t${closesAt}`,
-      chatId: ownerId,
-      text: isPossible ? t('raffle-moved', { title, time: timeTag(moved) }) : t('raffle-impossible', { title }),
-      buttons: [[noticeButton(address, isPossible ? 'raffle' : 'whitelist')]],
-    });
-  }
+  await tell(tx, 'raffleMissed', { sale, closesAt, movedTo: isPossible ? moved : undefined });
   return true;
 }

@@ -1,6 +1,6 @@
-import type { End, Start, TierTerms } from '../../sale/index.ts';
-import { MEMBER_TIER } from '../members/seats.ts';
+import type { End,Start,TierTerms } from '../../sale/index.ts';
 import { plain } from '../../texts/index.ts';
+import { MEMBER_TIER } from '../members/seats.ts';
 
 /** From the close of entries to the winners' tickets. */
 const DRAW_SECONDS = 300;

@@ -1,7 +1,7 @@
-import { hasEnded, hasPassed, hasStarted, registrationRefusal, saleRefusal, type Tier } from '../../sale/index.ts';
+import { hasEnded,hasPassed,hasStarted,registrationRefusal,saleRefusal,type SaleView,type Tier } from '../../sale/index.ts';
 import type { SalePass } from '../../schedule/sale-step.ts';
 import type { SaleRow } from '../../store/sales.ts';
-import { isPublicSeatInDoubt, seatsForMembers } from '../members/seats.ts';
+import { isPublicSeatInDoubt,seatsForMembers } from '../members/seats.ts';
 
 /** What is known of a sale at one moment. */
 export type Facts = SalePass;
@@ -30,3 +30,8 @@ export const hasOpeningAhead = ({ view, totals }: Facts): boolean =>
   !hasEnded(view) &&
   !totals.soldOut &&
   (!hasStarted(view) || view.sale.tiers.some(({ opensAt }) => opensAt !== null && opensAt > view.now));
+
+/** Whether this is a later sale at the address of one that was closed. */
+export const isSuccessor = (sale: SaleRow, view: SaleView): boolean =>
+  sale.view !== null && view.sale.createdSlot > sale.view.sale.createdSlot;
+

@@ -1,12 +1,13 @@
 import { PublicKey } from '@solana/web3.js';
 import { LRUCache } from 'lru-cache';
-import { quickestLook } from '../../schedule/timing.ts';
-import { inLane, isScarce } from '../../rpc/index.ts';
-import { nextChange, Refusal, type SaleView, type Totals, totalsOf } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
+import { base58Bytes } from '../../input/index.ts';
+import type { Limiter } from '../../ops/limiter.ts';
+import type { Parts } from '../../parts.ts';
+import { inLane,isScarce } from '../../rpc/index.ts';
+import { nextChange,Refusal,type SaleView } from '../../sale/index.ts';
 import { toJson } from '../../store/json.ts';
-import { findSale, type SaleRow, wakeSale } from '../../store/sales.ts';
-import { base58Bytes } from '../../http/request.ts';
+import type { SaleRow } from '../../store/sales.ts';
+import { SaleRows } from './rows.ts';
 import { Strangers } from './strangers.ts';
 
 /** The longest that an instruction which this process has not seen goes unnoticed by a GET. */
@@ -16,10 +17,8 @@ export const VIEW_LIFETIME_MS = 1000;
  * Where calls are scarce it is not, which halves them.
  */
 const RENEWAL_MS = VIEW_LIFETIME_MS / 2;
-/** Adding up a sale that the jobs do not know takes a scan of its tickets. */
-const TOTALS_SECONDS = 10;
-/** Buyers need only the chain, so they do not wait long for a database that is down. */
-const DATABASE_PATIENCE_MS = { firstRead: 1500, renewal: 300 };
+
+const OWN_READS = { name: 'join-reads', uses: 30, seconds: 10 };
 
 /** A sale as the web shows it. */
 export interface ShownSale {
@@ -54,15 +53,17 @@ const stateOf = (view: SaleView | null): string => toJson({ ...view, now: 0, slo
 /** The views of sales that every route shares, each read once at a time and kept only while it must still hold. */
 export class Sales {
   readonly #known = new LRUCache<string, ShownSale>({ max: 2000 });
-  readonly #rows = new LRUCache<string, SaleRow>({ max: 2000 });
+  readonly rows: SaleRows;
   readonly #reading = new Map<string, Promise<ShownSale>>();
-  readonly #wokenAtMs = new LRUCache<string, number>({ max: 2000 });
   readonly #overtaken = new WeakSet<SaleView>();
 
   readonly #strangers: Strangers;
+  readonly #ownReads: Limiter;
 
-  constructor(private readonly services: Services) {
+  constructor(private readonly services: Parts) {
     this.#strangers = new Strangers(services);
+    this.#ownReads = services.limiter(OWN_READS);
+    this.rows = new SaleRows(services);
   }
 
   /** Whether a view may be served now. Asking is what has it renewed. */
@@ -121,8 +122,13 @@ export class Sales {
     const stands = known?.row && row.closedAt === null && stateOf(known.view) === stateOf(row.view);
     const updated = stands ? { ...known, row, title: row.title } : undefined;
     this.forget(row.address);
-    this.#rows.set(row.address, row);
+    this.rows.keep(row);
     if (updated) this.#known.set(row.address, updated);
+  }
+
+  /** Counts a read that will not use the shared view. Gives true once a sale has had too many of them. */
+  async isCrowded(address: string): Promise<boolean> {
+    return (await this.#ownReads(address)) > 0;
   }
 
   forget(address: string): void {
@@ -131,42 +137,9 @@ export class Sales {
     this.#strangers.forget(address);
   }
 
-  /** What the jobs last added up or, for a sale that they do not know, a recent scan. */
-  async totals({ address, view, row, closed }: ShownSale): Promise<Totals> {
-    if (row?.totals) return row.totals;
-    if (closed) return totalsOf(view, []);
-    const key = `totals:${address}:${view.sale.createdSlot}:${view.ledger.outcome}`;
-    return this.services.cache.get(key, TOTALS_SECONDS, async () => {
-      const snapshot = await this.services.wicket.getSnapshot(view.sale.address);
-      return totalsOf(snapshot.view, snapshot.tickets);
-    });
-  }
-
-  /** Tells the jobs that something is about to happen, without making the buyer wait. */
-  wake({ address, row, view }: ShownSale): void {
-    const { db, clock, log } = this.services;
-    if (!row || clock.nowMs() < (this.#wokenAtMs.get(address) ?? 0) + quickestLook(view) * 1000) return;
-    this.#wokenAtMs.set(address, clock.nowMs());
-    wakeSale(db, address).catch((err: unknown) => log.warn({ err, sale: address }, 'Could not wake a sale'));
-  }
-
   #retire(address: string): void {
     const known = this.#known.get(address);
     if (known) known.expiresMs = 0;
-  }
-
-  /** While the database does not answer, the row is the one that was last read. */
-  async #row(address: string): Promise<SaleRow | undefined> {
-    let timer: NodeJS.Timeout | undefined;
-    const patienceMs = DATABASE_PATIENCE_MS[this.#rows.has(address) ? 'renewal' : 'firstRead'];
-    const patience = new Promise<void>((resolve) => (timer = setTimeout(resolve, patienceMs)));
-    const found = findSale(this.services.db, address).then(
-      (row) => void this.#rows.set(address, row),
-      (err: unknown) => this.services.log.warn({ err, sale: address }, 'Serving a sale without the database'),
-    );
-    await Promise.race([found, patience]);
-    clearTimeout(timer);
-    return this.#rows.get(address);
   }
 
   async #load(address: string): Promise<ShownSale> {
@@ -174,8 +147,8 @@ export class Sales {
     if (!bytes) throw notFound();
     const { wicket, clock } = this.services;
     const key = new PublicKey(bytes);
-    const finding = this.#row(address);
-    const isFamiliar = this.#known.has(address) || this.#rows.has(address) || (await finding) !== undefined;
+    const finding = this.rows.find(address);
+    const isFamiliar = this.#known.has(address) || this.rows.has(address) || (await finding) !== undefined;
     if (!isFamiliar && !(await this.#strangers.mayBeSale(key))) throw notFound();
     const readAtMs = clock.nowMs();
     const [live, stored] = await Promise.all([wicket.findSale(key), finding]);
@@ -194,12 +167,3 @@ export class Sales {
   }
 }
 
-const shared = new WeakMap<Services, Sales>();
-
-export function salesOf(services: Services): Sales {
-  if (!shared.has(services)) shared.set(services, new Sales(services));
-  return shared.get(services)!;
-}
-
-/** Call it on seeing a sale change, so that the next request reads the chain. */
-export const forgetSale = (services: Services, address: string): void => salesOf(services).forget(address);

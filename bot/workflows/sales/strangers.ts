@@ -1,16 +1,21 @@
 import { PublicKey } from '@solana/web3.js';
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
+import type { Parts } from '../../parts.ts';
 import { inLane } from '../../rpc/index.ts';
 import { gathering } from '../../sale/chain/gather.ts';
-import type { Services } from '../../services.ts';
-import { refuse } from '../../http/errors.ts';
 
 /** How long a sale that is made elsewhere can go unfound, at an address that was asked for too early. */
 const ABSENT_MS = 10_000;
 /** However many addresses are tried, the node is asked about them this seldom. */
 const GAP_MS = 250;
 const MOST_WAITING = 1000;
+
+export class BusyError extends Error {
+  constructor() {
+    super('The server is busy. Try again in a moment.');
+  }
+}
 
 /** Addresses that we know no sale at. Anyone can ask for any number of them, and none may cost buyers their calls. */
 export class Strangers {
@@ -22,7 +27,7 @@ export class Strangers {
   });
   #waiting = 0;
 
-  constructor(private readonly services: Pick<Services, 'wicket' | 'clock'>) {}
+  constructor(private readonly services: Pick<Parts, 'wicket' | 'clock'>) {}
 
   /** Whether the address is worth reading as a sale. */
   async mayBeSale(address: PublicKey): Promise<boolean> {
@@ -42,7 +47,7 @@ export class Strangers {
   }
 
   #ask(address: PublicKey): Promise<boolean> {
-    if (this.#waiting >= MOST_WAITING) throw refuse(503, 'The server is busy. Try again in a moment.');
+    if (this.#waiting >= MOST_WAITING) throw new BusyError();
     this.#waiting++;
     return this.#owned.load(address).finally(() => this.#waiting--);
   }

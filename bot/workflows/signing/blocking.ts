@@ -1,16 +1,16 @@
 import type { PublicKey } from '@solana/web3.js';
-import { isBlocked, isSaleBlocked } from '../../ops/blocked.ts';
+import { isBlocked,isSaleBlocked } from '../../ops/blocked.ts';
+import type { Parts } from '../../parts.ts';
 import { saleAddress } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
 import { findSale } from '../../store/sales.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
-import { maySell, windsDown } from '../hosting.ts';
+import { maySell,windsDown } from '../hosting.ts';
 
 export const NOT_SERVED = 'Whoever runs this bot does not serve this sale, wallet or account.';
 
 /** Whether the host refuses a link, which may be older than the setting. A blocked sale can still be wound down. */
 export async function isRefused(
-  { settings, db, wicket, operator }: Services,
+  { settings, db, wicket, operator }: Parts,
   { task, userId }: SignRequest,
   wallet: PublicKey | null,
 ): Promise<boolean> {

@@ -1,29 +1,22 @@
-import { gainOf, readLanded } from '../landed.ts';
-import { forgetSale } from '../sales/shared.ts';
-import { isRefused, NOT_SERVED } from './blocking.ts';
-import { progressOf, provedVault, type SignProgress } from './progress.ts';
-import { runPurpose } from '../../http/sign/proof.ts';
+import { Refusal } from '../../sale/index.ts';
 import type { StepFactory } from '../../schedule/step.ts';
-import { formatAmount, Refusal, SOL } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
-import { waitingPreviewId, wakeChores } from '../../store/chores.ts';
-import type { Db } from '../../store/database.ts';
+import { wakeChores } from '../../store/chores.ts';
 import { creditFunding } from '../../store/fundings.ts';
-import { enqueue } from '../../store/outbox.ts';
-import { findSale, updateSale } from '../../store/sales.ts';
+import { findSale,updateSale } from '../../store/sales.ts';
 import {
-  dueSignRequests,
-  findSignRequest,
-  SIGN_LINK_SECONDS,
-  type SignRequest,
-  type SignTask,
-  updateSignRequest,
+dueSignRequests,
+findSignRequest,
+SIGN_LINK_SECONDS,
+type SignRequest,
+type SignTask,trackingOf,updateSignRequest
 } from '../../store/sign-requests.ts';
-import { noticeButton } from '../../telegram/panel/item.ts';
-import { plain, t } from '../../texts/index.ts';
+import { gainOf,readLanded } from '../landed.ts';
+import type { WorkflowServices } from '../services.ts';
+import { isRefused,NOT_SERVED } from './blocking.ts';
 import { confirmCreation } from './created.ts';
 import { feesPaidIn } from './fees.ts';
-import { renewButton, signButton, trackingOf } from '../../telegram/sign-links.ts';
+import { progressOf,provedVault,type SignProgress } from './progress.ts';
+import { runPurpose } from './proved.ts';
 
 /** A transaction that was handed out just before its link expired can land for this long. */
 const GRACE_SECONDS = 120;
@@ -42,33 +35,25 @@ function lastChance(request: SignRequest): number {
   return Math.max(request.expiresAt, request.watchedUntil ?? 0, trackingOf(request).seenAt ?? 0) + grace;
 }
 
-/** Says what came of a request, with the way back to a list that was waiting for it. */
-async function tell(tx: Db, { token, userId }: SignRequest, sale: string, text: string): Promise<void> {
-  const waiting = await waitingPreviewId(tx, { sale, userId });
-  const toList = waiting === undefined ? [] : [[noticeButton(sale, 'preview', { arg: String(waiting) })]];
-  const buttons = [...toList, [noticeButton(sale, 'main', { label: plain('open-panel') })]];
-  await enqueue(tx, { key: `signed:${token}`, chatId: userId, text, buttons });
-}
-
 async function confirmAction(
-  services: Services,
+  services: WorkflowServices,
   request: SignRequest,
   { sale: address, action }: Extract<SignTask, { kind: 'action' }>,
   { complete }: SignProgress,
 ): Promise<boolean> {
   const sale = complete ? await findSale(services.db, address) : undefined;
   if (!sale) return complete;
-  forgetSale(services, address);
+  services.sales.forget(address);
   const opensUp =
     action.kind === 'registration' && action.allowed && sale.admission === 'list' && sale.view?.sale.tiers.length === 1;
   await updateSale(services.db, address, { dueAt: 0, workAt: 0, ...(opensUp && { admission: 'open' }) });
-  await tell(services.db, request, address, t('signed', { title: sale.title, statement: request.statement }));
+  await services.tell(services.db, 'signed', { request, sale });
   return true;
 }
 
 /** Credits what arrived, by the recipient's balance, so that instructions which a wallet adds make no difference. */
 async function confirmTopUp(
-  services: Services,
+  services: WorkflowServices,
   request: SignRequest,
   { sale, recipient }: Extract<SignTask, { kind: 'topUp' }>,
   { signatures }: SignProgress,
@@ -77,7 +62,7 @@ async function confirmTopUp(
   const purse = recipient.equals(operator.publicKey) ? 'fees' : 'budget';
   const row = await findSale(db, sale);
   if (!row) return true;
-  const { title, view } = row;
+  const { view } = row;
   for (const signature of signatures) {
     const landed = await readLanded(wicket.connection, signature);
     if (!landed) return false;
@@ -87,15 +72,14 @@ async function confirmTopUp(
     await db.transaction(async (tx) => {
       if (!(await creditFunding(tx, { signature, purse, sale, lamports }))) return;
       await wakeChores(tx, sale);
-      await tell(tx, request, sale, t('topped-up', { title, purse, amount: formatAmount(lamports, SOL) }));
+      await services.tell(tx, 'toppedUp', { request, sale: row, purse, lamports });
     });
   }
   return signatures.length > 0;
 }
 
 /** A vault proves itself on chain, so its purpose runs here and not in a request. */
-async function confirmProof(services: Services, request: SignRequest): Promise<boolean> {
-  const { token, userId, title } = request;
+async function confirmProof(services: WorkflowServices, request: SignRequest): Promise<boolean> {
   if (request.provedWallet) return request.outcome !== null;
   const vault = await provedVault(services.wicket, request);
   if (!vault) return false;
@@ -104,40 +88,18 @@ async function confirmProof(services: Services, request: SignRequest): Promise<b
     await runPurpose(services, request, vault, null);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const text = t('proposal-refused', { title, reason: error.message });
-    await enqueue(services.db, { key: `signed:${token}`, chatId: userId, text });
+    await services.tell(services.db, 'proposalRefused', { request, reason: error.message });
   }
   return true;
 }
 
-/** Nobody is on the page when a multisig executes one of several transactions. */
-async function askForNext(services: Services, request: SignRequest, { signatures }: SignProgress): Promise<void> {
-  const { token, userId, title } = request;
-  await enqueue(services.db, {
-    key: `signed-part:${token}:${signatures.length}`,
-    chatId: userId,
-    text: t('proposal-next', { title, done: signatures.length }),
-    buttons: [[signButton(services, request)]],
-  });
-}
-
-async function giveUp({ db }: Services, request: SignRequest): Promise<void> {
-  const { token, userId, title, statement, task } = request;
-  await enqueue(db, {
-    key: `unsigned:${token}`,
-    chatId: userId,
-    text: t('proposal-given-up', { title, statement, kind: task.kind }),
-    buttons: task.kind === 'action' || task.kind === 'topUp' ? [[renewButton(request)]] : undefined,
-  });
-}
-
 /** Gives whether the request is done with. */
-async function confirm(services: Services, request: SignRequest): Promise<boolean> {
+async function confirm(services: WorkflowServices, request: SignRequest): Promise<boolean> {
   const { task } = request;
   if (task.kind === 'proof') return confirmProof(services, request);
   const progress = await progressOf(services.wicket, request);
   if (request.watchedUntil !== null && progress.signatures.length > 0 && !progress.complete)
-    await askForNext(services, request, progress);
+    await services.tell(services.db, 'proposalPartDone', { request, done: progress.signatures.length });
   if (task.kind === 'create') return confirmCreation(services, request, task.terms, progress);
   return task.kind === 'action'
     ? confirmAction(services, request, task, progress)
@@ -145,7 +107,7 @@ async function confirm(services: Services, request: SignRequest): Promise<boolea
 }
 
 /** Finds sellers' transactions on the chain and acts on them. What a browser says only makes it look sooner. */
-export const signingConfirmations: StepFactory = (services) => {
+export const signingConfirmations: StepFactory<WorkflowServices> = (services) => {
   const { db, clock } = services;
   return {
     name: 'signing',
@@ -164,7 +126,7 @@ export const signingConfirmations: StepFactory = (services) => {
       const isDone = await confirm(services, { ...request, data });
       const latest = (await findSignRequest(db, token)) ?? request;
       if (!isDone && now <= lastChance(latest)) return;
-      if (!isDone && latest.watchedUntil !== null) await giveUp(services, latest);
+      if (!isDone && latest.watchedUntil !== null) await services.tell(db, 'proposalGivenUp', { request: latest });
       await updateSignRequest(db, token, { dueAt: null });
     },
   };

@@ -1,106 +1,49 @@
 import { PublicKey } from '@solana/web3.js';
-import { type Landed, readLanded } from '../landed.ts';
-import type { SignProgress } from './progress.ts';
-import { saleAddress, type SaleTerms, type SaleView } from '../../sale/index.ts';
-import type { Services } from '../../services.ts';
+import { saleAddress,type SaleTerms,type SaleView } from '../../sale/index.ts';
 import { addSaleChat } from '../../store/chats.ts';
 import type { Db } from '../../store/database.ts';
-import { enqueue } from '../../store/outbox.ts';
-import { findSale, trackSale } from '../../store/sales.ts';
-import { type SignRequest, updateSignRequest, wakeSignRequestsOf } from '../../store/sign-requests.ts';
-import { checkChat } from '../../telegram/chats/attach.ts';
-import { chatNames, MOST_CHATS_NAMED } from '../../telegram/chats/names.ts';
-import { paragraphs } from '../../telegram/lines.ts';
-import { noticeButton } from '../../telegram/panel/item.ts';
-import { html, plain, t } from '../../texts/index.ts';
-import type { DraftChat } from '../../telegram/wizard/draft.ts';
-import { wizardExtras } from '../../telegram/wizard/extras.ts';
-import { finishDraft } from '../../telegram/wizard/flow.ts';
-import { creditCreation, findCreation } from './fees.ts';
-import { type SalePlan, trackingOf } from '../../telegram/sign-links.ts';
+import { setRequiredHolding } from '../../store/members.ts';
+import { scheduleRaffle } from '../../store/raffles.ts';
+import { findSale,trackSale } from '../../store/sales.ts';
+import type { PlannedChat,SalePlan } from '../../store/schema/sign-requests.ts';
+import { type SignRequest,trackingOf,updateSignRequest,wakeSignRequestsOf } from '../../store/sign-requests.ts';
+import { type Landed,readLanded } from '../landed.ts';
+import type { WorkflowServices } from '../services.ts';
+import { creditCreation,findCreation } from './fees.ts';
+import type { SignProgress } from './progress.ts';
 
 /** How long a sale that exists waits for the transaction that says which of its draft's links was signed. */
 const REFERENCE_WAIT_SECONDS = 20;
 
-/** The seller's rights in a chat may have changed since the wizard checked them. */
-async function sortChats(
-  services: Services,
-  userId: number,
-  chats: DraftChat[],
-): Promise<{ usable: DraftChat[]; problems: string[] }> {
-  const sorted = { usable: [] as DraftChat[], problems: [] as string[] };
-  for (const chat of chats) {
-    // While Telegram is down the wizard's check stands, so that the jobs get the sale all the same.
-    const result = await checkChat(services, { chatId: chat.chatId, userId }).catch(() => undefined);
-    if (!result || result.ok || result.unanswered) sorted.usable.push(chat);
-    else sorted.problems.push(t('created-chat-problem', { title: chat.title, problem: html(result.problem) }));
-  }
-  return sorted;
+async function keepExtras(tx: Db, sale: string, { raffle, holding }: SalePlan['extras']): Promise<void> {
+  if (raffle?.closesAt) await scheduleRaffle(tx, sale, raffle.closesAt);
+  if (holding?.token) await setRequiredHolding(tx, sale, { ...holding.token, amount: holding.amount });
 }
 
-async function tellSeller(
-  tx: Db,
-  { links }: Services,
-  userId: number,
-  view: SaleView,
-  plan: SalePlan,
-  { usable, problems }: Awaited<ReturnType<typeof sortChats>>,
-): Promise<void> {
-  const address = view.sale.address.toBase58();
-  const takesList = plan.admission === 'list' || (plan.admission === 'open' && view.sale.tiers.length > 1);
-  await enqueue(tx, {
-    key: `created:${address}`,
-    chatId: userId,
-    text: paragraphs(
-      t('created', { title: plan.title, address }),
-      usable.length > 0
-        ? t('created-card', { title: chatNames(usable) })
-        : t('created-share', { url: links.sale(address) }),
-      ...problems.slice(0, MOST_CHATS_NAMED),
-      problems.length > MOST_CHATS_NAMED && t('created-chat-problems', { more: problems.length - MOST_CHATS_NAMED }),
-      t(takesList ? 'created-next-list' : 'created-next'),
-    ),
-    buttons: [
-      ...(takesList ? [[noticeButton(address, 'add')]] : []),
-      [
-        noticeButton(address, 'main', { label: plain('open-panel') }),
-        { text: plain('open-sale-page'), url: links.sale(address) },
-      ],
-    ],
-  });
-}
-
-async function record(
-  services: Services,
-  request: SignRequest,
-  view: SaleView,
-  plan: SalePlan,
-  creation: Landed | null,
-): Promise<void> {
-  const { db, clock, api } = services;
-  const { userId } = request;
+async function record(services: WorkflowServices, { userId }: SignRequest, view: SaleView, plan: SalePlan, creation: Landed | null): Promise<void> {
+  const { db, clock } = services;
   const { sale } = view;
   const address = sale.address.toBase58();
-  const chats = await sortChats(services, userId, plan.chats);
-  const summary = await db.transaction(async (tx) => {
+  // The seller's rights in a chat may have changed since the wizard checked them. While Telegram is down, that check stands.
+  const objections = new Map<PlannedChat, string>();
+  for (const chat of plan.chats) {
+    const objection = await services.chats.objectionTo(chat.chatId, userId);
+    if (objection) objections.set(chat, objection);
+  }
+  await db.transaction(async (tx) => {
     const keys = { address, seller: sale.seller.toBase58(), mint: sale.token.mint.toBase58() };
     const { title, admission } = plan;
     if (!(await trackSale(tx, { ...keys, title, admission, ownerId: userId, createdAt: clock.now(), view }))) return;
     await creditCreation(tx, services, address, creation);
-    for (const chat of chats.usable) await addSaleChat(tx, { ...chat, sale: address });
-    for (const extra of wizardExtras) {
-      const answers = plan.extras[extra.id];
-      if (answers) await extra.confirmed(tx, address, answers);
-    }
-    await tellSeller(tx, services, userId, view, plan, chats);
-    return finishDraft(tx, userId, sale.id);
+    for (const chat of plan.chats) if (!objections.has(chat)) await addSaleChat(tx, { ...chat, sale: address });
+    await keepExtras(tx, address, plan.extras);
+    await services.tell(tx, 'created', { userId, view, plan, objections });
   });
-  if (summary) await api.editMessageReplyMarkup(userId, summary).catch(() => undefined);
 }
 
 /** Hands the request's sale to the jobs as soon as the chain shows it. Gives whether nothing is left to wait for. */
 export async function confirmCreation(
-  services: Services,
+  services: WorkflowServices,
   request: SignRequest,
   terms: SaleTerms & { id: bigint },
   { signatures: [signature], complete }: SignProgress,

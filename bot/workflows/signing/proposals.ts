@@ -1,12 +1,13 @@
 // A multisig's vault has no key. It takes a transaction now, and its program executes it days later.
-import { createHash } from 'node:crypto';
 import { PublicKey } from '@solana/web3.js';
+import { createHash } from 'node:crypto';
+import type { Parts } from '../../parts.ts';
 import { isOnCurve } from '../../sale/derive.ts';
 import { messageOf } from '../../sale/importable.ts';
-import type { Services } from '../../services.ts';
-import { addProposal, type Proposal, type SignRequest } from '../../store/sign-requests.ts';
-import { callsOf, type Landed } from '../landed.ts';
-import { MEMO_PROGRAM } from '../../http/sign/proof-transaction.ts';
+import { addProposal,type Proposal,type SignRequest } from '../../store/sign-requests.ts';
+import { callsOf,type Landed } from '../landed.ts';
+
+export const MEMO_PROGRAM = new PublicKey('MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr');
 
 export const isVault = (wallet: PublicKey | string): boolean => !isOnCurve(new PublicKey(wallet).toBuffer());
 
@@ -22,7 +23,7 @@ function digestOf(accounts: PublicKey[], data: Buffer): string {
 
 /** Notes a transaction that a multisig was given, and has the jobs watch for it. */
 export async function watchFor(
-  { db, clock, wicket }: Services,
+  { db, clock, wicket }: Parts,
   request: SignRequest,
   wallet: PublicKey,
   transaction: string,

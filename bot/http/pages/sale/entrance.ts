@@ -2,13 +2,12 @@
 import { html } from 'hono/html';
 import { marked } from '../../../links.ts';
 import { isBlocked } from '../../../ops/blocked.ts';
-import { exitRefusal, exitTerms, hasEnded, hasStarted } from '../../../sale/index.ts';
-import { joinUrl } from '../../../telegram/members/link.ts';
+import { exitRefusal,exitTerms,hasEnded,hasStarted } from '../../../sale/index.ts';
 import { stampOf } from '../../../workflows/stamp.ts';
 import { BLOCKED_WALLET } from '../../blocking.ts';
 import { DEPARTURES } from '../../offer.ts';
 import { queryOf } from '../../request.ts';
-import { type Content, type Html, linkButton, note, paragraph, waysToSign, withTimes } from '../parts.ts';
+import { type Content,type Html,linkButton,note,paragraph,waysToSign,withTimes } from '../parts.ts';
 import { amountForm } from './quote.ts';
 import type { Visit } from './visit.ts';
 
@@ -17,7 +16,7 @@ export const sentence = (text: string | null | undefined): Content => text && pa
 export function joining(visit: Visit): Content[] {
   const { services, address, offer, publicSeat } = visit;
   if (!offer.join) return [];
-  const url = joinUrl(services.links, address);
+  const url = services.links.inChat('join', address);
   if (publicSeat) {
     return [
       note(

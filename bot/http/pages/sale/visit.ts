@@ -1,11 +1,12 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { Totals } from '../../../sale/index.ts';
 import type { Services } from '../../../services.ts';
+import type { ShownSale } from '../../../workflows/sales/shared.ts';
+import { shownTotals } from '../../../workflows/sales/totals.ts';
 import { stampOf } from '../../../workflows/stamp.ts';
 import { titleOf } from '../../blocking.ts';
-import { type Offer, offerOf } from '../../offer.ts';
+import { type Offer,offerOf } from '../../offer.ts';
 import type { Place } from '../../request.ts';
-import { salesOf, type ShownSale } from '../../../workflows/sales/shared.ts';
 
 export interface Visitor extends Place {
   wallet: PublicKey | null;
@@ -26,7 +27,7 @@ export interface Visit extends Visitor, ShownSale {
 
 /** A page keeps the terms that it first showed, so that a refresh never puts a new price under an old button. */
 export async function visitOf(services: Services, visitor: Visitor, sale: ShownSale): Promise<Visit> {
-  const totals = await salesOf(services).totals(sale);
+  const totals = await shownTotals(services, sale);
   const [title, stamp] = [titleOf(services, sale), visitor.stamp ?? stampOf(sale.view)];
   const url = services.links.sale(sale.address, visitor.tag, visitor.stamp);
   return { ...visitor, ...sale, url, title, stamp, services, totals, offer: offerOf(services, sale, totals, visitor) };

@@ -1,12 +1,11 @@
 // A list's bytes to what is stored of it. The reader's thread loads this, so it imports nothing of the bot.
 import { readAmount } from '../../../input/amount.ts';
+import { MOST_PROBLEMS } from '../../../input/index.ts';
 import { readList } from '../../../input/list/read.ts';
 import type { ListOptions } from '../../../input/list/types.ts';
-import { type Reading, valueOf } from '../../../input/reading.ts';
-import type { ListRow, StoredList } from '../../../store/schema/sellers.ts';
+import { type Reading,valueOf } from '../../../input/reading.ts';
+import type { ListRow,StoredList } from '../../../store/schema/sellers.ts';
 
-/** More are only counted: whoever has this many has sent the wrong file, or one mistake many times. */
-export const MOST_PROBLEMS = 1000;
 
 export interface ListJob {
   content: string | Uint8Array;
