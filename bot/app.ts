@@ -3,15 +3,17 @@ import type { Api } from 'grammy';
 import type { UserFromGetMe } from 'grammy/types';
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
+import { allJobs } from './all-jobs.ts';
 import { SendBudget } from './botapi/budget.ts';
-import { createApi,type TelegramAccess } from './botapi/client.ts';
+import { createApi, type TelegramAccess } from './botapi/client.ts';
 import type { Clock } from './clock.ts';
-import { webFeatures,type WebParts } from './http/features.ts';
+import type { WebParts } from './http/feature.ts';
+import { webFeatures } from './http/features.ts';
 import { operationRoutes } from './http/operations.ts';
-import { createSite,listen } from './http/server.ts';
+import { createSite, listen } from './http/server.ts';
 import { Links } from './links.ts';
 import { Cache } from './ops/cache.ts';
-import { requireBot,requireCluster,requireProgram,TelegramAwayError } from './ops/checks.ts';
+import { requireBot, requireCluster, requireProgram, TelegramAwayError } from './ops/checks.ts';
 import { requireSameDeployment } from './ops/continuity.ts';
 import { watchHealth } from './ops/health.ts';
 import { limiterFactory } from './ops/limiter.ts';
@@ -23,14 +25,13 @@ import type { Parts } from './parts.ts';
 import { fulfil } from './purposes.ts';
 import { createConnection } from './rpc/index.ts';
 import { WicketClient } from './sale/index.ts';
+import type { Job } from './schedule/job.ts';
 import { openLeases } from './schedule/leases.ts';
 import { Jobs } from './schedule/runner.ts';
-import type { Step } from './schedule/step.ts';
 import type { Services } from './services.ts';
 import type { Settings } from './settings.ts';
-import { steps } from './steps.ts';
-import type { Database,Db } from './store/database.ts';
-import { getValue,setValue } from './store/values.ts';
+import type { Database, Db } from './store/database.ts';
+import { getValue, setValue } from './store/values.ts';
 import { createBot } from './telegram/bot.ts';
 import { chatQuestions } from './telegram/chats/questions.ts';
 import type { Feature } from './telegram/feature.ts';
@@ -129,14 +130,18 @@ async function assemble(parts: AppParts, teardown: Teardown): Promise<App> {
   const services = await createServices(parts, listener.port, redis);
   await requireSameDeployment(services);
   const { bot, commands } = createBot(services, [...(parts.extraFeatures ?? []), ...features]);
-  const updates: Step = { ...updateHandling(services, bot), lane: 'chat' };
-  const jobs = new Jobs(services, leases, [updates, ...steps.map((step) => step(services))]);
+  const updates: Job = { ...updateHandling(services, bot), lane: 'chat' };
+  const jobs = new Jobs(services, leases, [updates, ...allJobs.map((job) => job(services))]);
   teardown.add(() => jobs.stop());
   const intake = createIntake(services, () => void jobs.tick(updates.name));
   const receiver = startReceiving(services, commands, intake, leases);
   teardown.add(() => receiver.stop());
 
-  const operations = operationRoutes(services, watchHealth(services, { api: services.api, jobs, receiver, redis }), intake);
+  const operations = operationRoutes(
+    services,
+    watchHealth(services, { api: services.api, jobs, receiver, redis }),
+    intake,
+  );
   listener.serve(createSite(services, webFeatures, parts.extraRoutes ? [operations, parts.extraRoutes] : [operations]));
   if (!parts.manualTicks) jobs.start();
   return { services, jobs, port: listener.port, stop: () => teardown.run() };

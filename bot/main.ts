@@ -4,7 +4,7 @@ import { type App, type AppParts, startApp } from './app.ts';
 import { systemClock } from './clock.ts';
 import { operatorWarning } from './ops/checks.ts';
 import { explainUnwritable } from './ops/data-folder.ts';
-import { within } from './ops/deadline.ts';
+import { withDeadline } from './ops/deadline.ts';
 import { createLog, createScrub, reasonOf } from './ops/log.ts';
 import { loadOperator } from './ops/operator.ts';
 import { Teardown } from './ops/teardown.ts';
@@ -101,7 +101,7 @@ export async function serve({ port }: { port?: number } = {}): Promise<void> {
     // eslint-disable-next-line preserve-caught-error -- The cause may hold a secret.
     throw new Error(scrub(error instanceof Error ? error.message : String(error)));
   } finally {
-    await within(STOP_TIMEOUT_MS, teardown.run()).catch((err: unknown) => {
+    await withDeadline(STOP_TIMEOUT_MS, teardown.run()).catch((err: unknown) => {
       log.error({ err }, 'Did not stop cleanly. The next start takes up what was left');
       process.exit(1);
     });

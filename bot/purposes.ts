@@ -1,6 +1,6 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { Services } from './services.ts';
-import type { ProofOutcome,SignRequest } from './store/sign-requests.ts';
+import type { ProofOutcome, SignRequest } from './store/sign-requests.ts';
 import { linkPurpose } from './telegram/buyers/link-wallet.ts';
 import { holdersPurpose } from './telegram/holders/entry.ts';
 import { attachPurpose } from './telegram/panel/attach.ts';

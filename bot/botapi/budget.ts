@@ -2,8 +2,8 @@ import DataLoader from 'dataloader';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Clock } from '../clock.ts';
 import type { Db } from '../store/database.ts';
-import { deleteSend,lockSends,recentSends,recordSends,type Send,updateSends } from '../store/sends.ts';
-import { botFreeAtMs,chatFreeAtMs,type Send as Counted,isQuiet,type Spending } from './limits.ts';
+import { deleteSend, lockSends, recentSends, recordSends, type Send, updateSends } from '../store/sends.ts';
+import { botFreeAtMs, chatFreeAtMs, type Send as Counted, isQuiet, type Spending } from './limits.ts';
 
 /** Leave to make one request. One of its functions must be called afterwards; neither throws. */
 export interface Slot {

@@ -1,6 +1,6 @@
-import { Api,type Transformer } from 'grammy';
+import { Api, type Transformer } from 'grammy';
 import type { SendBudget } from './budget.ts';
-import { patientFetch,request } from './fetch.ts';
+import { patientFetch, request } from './fetch.ts';
 
 export interface TelegramAccess {
   token: string;

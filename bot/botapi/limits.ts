@@ -1,4 +1,4 @@
-import { type Rank,RANKS } from '../store/schema/outbox.ts';
+import { type Rank, RANKS } from '../store/schema/outbox.ts';
 import type { Send as StoredSend } from '../store/sends.ts';
 
 export type Send = Omit<StoredSend, 'id'>;

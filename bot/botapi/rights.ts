@@ -1,8 +1,8 @@
 import type { Api } from 'grammy';
-import type { ChatFullInfo,ChatMember,ChatPermissions } from 'grammy/types';
+import type { ChatFullInfo, ChatMember, ChatPermissions } from 'grammy/types';
 import type { ChatUse } from '../store/chat-uses.ts';
-import { isAdmin,isInChat } from './presence.ts';
-import { isPassing,judge } from './verdict.ts';
+import { isAdmin, isInChat } from './presence.ts';
+import { isPassing, judge } from './verdict.ts';
 
 /** Something that the bot may not do in a chat. The text `lacks-<name>` says what that costs, and the remedy. */
 export type Lack =

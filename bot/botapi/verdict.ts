@@ -1,4 +1,4 @@
-import { GrammyError,HttpError } from 'grammy';
+import { GrammyError, HttpError } from 'grammy';
 import type { ChatFailure } from '../store/schema/sales.ts';
 
 /** What a failed request means for the message and its chat. */
@@ -45,4 +45,3 @@ export function judge(error: unknown): Verdict {
 export const isPassing = (error: unknown): boolean =>
   (error instanceof GrammyError || error instanceof HttpError) &&
   ['throttled', 'unreachable'].includes(judge(error).kind);
-

@@ -1,16 +1,7 @@
 import type { Connection, Keypair, PublicKey } from '@solana/web3.js';
 import type { Command } from 'commander';
+import type { GlobalOptions } from './global-options.ts';
 import { askYesNo, type Io, type OnProgress, printable, withProgress } from './terminal.ts';
-
-export interface GlobalOptions {
-  url?: string;
-  keypair?: string;
-  multisig?: string;
-  config?: string;
-  programId?: string;
-  json?: boolean;
-  yes?: boolean;
-}
 
 /** What a command has to work with. The chain's libraries load on first use, so that help and lists start quickly. */
 export interface Cli {

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { readFileSync } from 'node:fs';
 import { assetPath } from '../assets.ts';
 import { families } from './commands/index.ts';
-import { createCli, type GlobalOptions } from './context.ts';
+import { createCli } from './context.ts';
+import type { GlobalOptions } from './global-options.ts';
 import { examples } from './help.ts';
 import { Proposed } from './multisig.ts';
 import type { Io } from './terminal.ts';

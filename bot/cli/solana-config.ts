@@ -1,14 +1,14 @@
+import { Keypair, PublicKey } from '@solana/web3.js';
+import bs58 from 'bs58';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { Keypair, PublicKey } from '@solana/web3.js';
-import bs58 from 'bs58';
 import { parse } from 'yaml';
 import { readAddressText } from '../input/address-text.ts';
 import { decodeText } from '../input/list/decode.ts';
 import { valueOf } from '../input/reading.ts';
-import type { GlobalOptions } from './context.ts';
 import { readUpTo } from './files.ts';
+import type { GlobalOptions } from './global-options.ts';
 import type { Io } from './terminal.ts';
 
 type Env = Io['env'];

@@ -1,6 +1,6 @@
 // What the host's BLOCKED setting does on the web. Nothing here stands between a buyer and what they are owed.
 import type { PublicKey } from '@solana/web3.js';
-import { isBlocked,isSaleBlocked } from '../ops/blocked.ts';
+import { isBlocked, isSaleBlocked } from '../ops/blocked.ts';
 import type { Services } from '../services.ts';
 import type { ShownSale } from '../workflows/sales/shared.ts';
 import { refuse } from './errors.ts';

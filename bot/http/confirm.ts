@@ -2,7 +2,7 @@ import type { Connection } from '@solana/web3.js';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { base58Bytes } from '../input/index.ts';
 import { explainFailure } from '../sale/index.ts';
-import { isSignedBy,type Landed,readLanded } from '../workflows/landed.ts';
+import { isSignedBy, type Landed, readLanded } from '../workflows/landed.ts';
 import { refuse } from './errors.ts';
 import { handedOutOn } from './handed-out.ts';
 import type { Post } from './request.ts';

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { CHATS_PATH, doctorKey } from '../ops/doctor/chats.ts';
 import type { Services } from '../services.ts';
 import { chatsInUse } from '../store/chat-uses.ts';
-import type { WebParts } from './features.ts';
+import type { WebParts } from './feature.ts';
 import { isSameSecret } from './guards.ts';
 
 /** What `wicket doctor` cannot read for itself while this server has the embedded database. */

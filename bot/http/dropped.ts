@@ -6,7 +6,7 @@ import { base58Bytes } from '../input/index.ts';
 import type { Services } from '../services.ts';
 import { isSignatureOf } from '../workflows/identity/ed25519.ts';
 import { refuse } from './errors.ts';
-import type { Fate,Sent } from './pages/protocol.ts';
+import type { Fate, Sent } from './pages/protocol.ts';
 
 /** The wallet's node may be this many blocks ahead of our latest blockhash, which is itself up to a second old. */
 const SLACK_BLOCKS = 15;

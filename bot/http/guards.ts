@@ -1,9 +1,9 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { createHash, timingSafeEqual } from 'node:crypto';
 import type { Services } from '../services.ts';
 import { clientAddress } from './client-address.ts';
-import type { WebEnv } from './features.ts';
+import type { WebEnv } from './feature.ts';
 
 export const MAX_BODY_BYTES = 32 * 1024;
 

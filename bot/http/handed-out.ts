@@ -1,13 +1,13 @@
 // Reading a transaction takes a call for each, and the dearest kind. One that a wallet has signed just as we made it
 // need not be read: its signature proves what it holds, and one call gives the statuses of a whole crowd's.
-import { type Connection,type PublicKey,type SignatureStatus,VersionedTransaction } from '@solana/web3.js';
+import { type Connection, type PublicKey, type SignatureStatus, VersionedTransaction } from '@solana/web3.js';
 import bs58 from 'bs58';
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { isScarce } from '../rpc/index.ts';
-import { gapOf,gathering } from '../sale/chain/gather.ts';
+import { gapOf, gathering } from '../sale/chain/gather.ts';
 import { isSignatureOf } from '../workflows/identity/ed25519.ts';
-import { type Landed,readLanded } from '../workflows/landed.ts';
+import { type Landed, readLanded } from '../workflows/landed.ts';
 
 /** The last transaction that each wallet was given through one connection. */
 class HandedOut {

@@ -1,12 +1,12 @@
-import { type Context,Hono } from 'hono';
+import { type Context, Hono } from 'hono';
 import { base58Bytes } from '../input/index.ts';
-import { badgeImage,cardImage,emblemImage,gradeName,markImage } from '../media/index.ts';
-import { BADGE_GRADES,Refusal } from '../sale/index.ts';
+import { badgeImage, cardImage, emblemImage, gradeName, markImage } from '../media/index.ts';
+import { BADGE_GRADES, Refusal } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { shownTotals } from '../workflows/sales/totals.ts';
 import { isBarred } from './blocking.ts';
-import { answerInJson,refuse } from './errors.ts';
-import type { WebParts } from './features.ts';
+import { answerInJson, refuse } from './errors.ts';
+import type { WebParts } from './feature.ts';
 
 const publicFor = (seconds: number): Record<string, string> => ({
   'cache-control': `public, max-age=${seconds}`,

@@ -1,22 +1,22 @@
 // What a sale offers a visitor whose wallet is not known yet. The page and the blink both follow it.
 import {
-badgeDeadline,
-exitRefusal,
-hasEnded,
-hasPassed,
-hasStarted,
-phaseOf,
-registrationRefusal,
-saleRefusal,
-type SaleView,
-type Tier,
-type Totals,
+  badgeDeadline,
+  exitRefusal,
+  hasEnded,
+  hasPassed,
+  hasStarted,
+  phaseOf,
+  registrationRefusal,
+  saleRefusal,
+  type SaleView,
+  type Tier,
+  type Totals,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { awaitsMembers,isPublicSeatInDoubt } from '../workflows/members/seats.ts';
+import { awaitsMembers, isPublicSeatInDoubt } from '../workflows/members/seats.ts';
 import type { ShownSale } from '../workflows/sales/shared.ts';
-import { type Departure,departureFrom } from '../workflows/stamp.ts';
-import { BLOCKED_SALE,isBarred } from './blocking.ts';
+import { type Departure, departureFrom } from '../workflows/stamp.ts';
+import { BLOCKED_SALE, isBarred } from './blocking.ts';
 import type { Place } from './request.ts';
 
 export interface Offer {

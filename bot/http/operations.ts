@@ -3,8 +3,8 @@ import { Hono } from 'hono';
 import { WEBHOOK_PATH } from '../links.ts';
 import type { Health } from '../ops/health.ts';
 import type { Services } from '../services.ts';
-import type { WebEnv } from './features.ts';
-import { isSameSecret,limitBodies } from './guards.ts';
+import type { WebEnv } from './feature.ts';
+import { isSameSecret, limitBodies } from './guards.ts';
 
 const MAX_UPDATE_BYTES = 1024 * 1024;
 

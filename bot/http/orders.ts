@@ -1,33 +1,33 @@
 // The transactions that a buyer can ask for. Actions, Solana Pay and the page all get them here.
 import { PublicKey } from '@solana/web3.js';
 import { randomBytes } from 'node:crypto';
-import { readAmount,valueOf } from '../input/index.ts';
+import { readAmount, valueOf } from '../input/index.ts';
 import {
-type Buyer,
-type Draft,
-formatAmount,
-hasEnded,
-importableOf,
-type PrepareOptions,
-Refusal,
-registrationRefusal,
-type SaleView,
-standingOf,
-type TransferFee,
-usableTicket,
+  type Buyer,
+  type Draft,
+  formatAmount,
+  hasEnded,
+  importableOf,
+  type PrepareOptions,
+  Refusal,
+  registrationRefusal,
+  type SaleView,
+  standingOf,
+  type TransferFee,
+  usableTicket,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { identityMemo } from '../workflows/identity/memo.ts';
-import { awaitsMembers,isPublicSeatInDoubt,MEMBER_TIER } from '../workflows/members/seats.ts';
+import { awaitsMembers, isPublicSeatInDoubt, MEMBER_TIER } from '../workflows/members/seats.ts';
 import type { ShownSale } from '../workflows/sales/shared.ts';
 import { isVault } from '../workflows/signing/proposals.ts';
 import { departureFrom } from '../workflows/stamp.ts';
 import { requireServed } from './blocking.ts';
-import { describeClaim,describePurchase } from './descriptions.ts';
+import { describeClaim, describePurchase } from './descriptions.ts';
 import { refuse } from './errors.ts';
 import { handedOutOn } from './handed-out.ts';
-import { CLOSED,DEPARTURES,NOTHING_OWED } from './offer.ts';
-import type { Place,Post } from './request.ts';
+import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
+import type { Place, Post } from './request.ts';
 
 export const OPERATIONS = ['register', 'buy', 'exit', 'claim', 'badge', 'unregister'] as const;
 export type Operation = (typeof OPERATIONS)[number];

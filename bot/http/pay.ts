@@ -3,13 +3,13 @@ import { Hono } from 'hono';
 import { marked } from '../links.ts';
 import { toDecimal } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { requireServed,titleOf } from './blocking.ts';
+import { requireServed, titleOf } from './blocking.ts';
 import { answerInJson } from './errors.ts';
-import type { WebParts } from './features.ts';
-import { fillOrder,isWayIn,type Operation,readOperation,readTokens } from './orders.ts';
+import type { WebParts } from './feature.ts';
+import { fillOrder, isWayIn, type Operation, readOperation, readTokens } from './orders.ts';
 import { qrCode } from './qr.ts';
-import { placeOf,queryOf,readPost,withMarks } from './request.ts';
-import { noteScan,validWatch } from './scans.ts';
+import { placeOf, queryOf, readPost, withMarks } from './request.ts';
+import { noteScan, validWatch } from './scans.ts';
 
 const under = (root: string): string[] => [
   ...withMarks(`${root}/:sale/buy/:amount`),

@@ -42,8 +42,6 @@ export function queryOf({ stamp, tag, publicSeat }: Omit<Place, 'address'>, firs
   return query && `?${query}`;
 }
 
-
-
 export function readWallet(text: string | undefined): PublicKey {
   const bytes = base58Bytes(text, 32);
   if (!bytes) throw refuse(400, "The account must be a wallet's address in base58.");

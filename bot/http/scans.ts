@@ -2,7 +2,7 @@
 import type { PublicKey } from '@solana/web3.js';
 import { explainFailure } from '../sale/index.ts';
 import type { Services } from '../services.ts';
-import { getValue,setValue } from '../store/values.ts';
+import { getValue, setValue } from '../store/values.ts';
 import { readLanded } from '../workflows/landed.ts';
 import { receiptFor } from './actions/receipt.ts';
 import type { ScanNews } from './pages/protocol.ts';

@@ -1,13 +1,13 @@
-import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { ACTIONS_CORS_HEADERS } from '@solana/actions';
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { routePath } from 'hono/route';
+import { once } from 'node:events';
+import { createServer, type RequestListener } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import type { Services } from '../services.ts';
-import type { WebEnv, WebFeature, WebParts } from './features.ts';
+import type { WebEnv, WebFeature, WebParts } from './feature.ts';
 import { limitAddresses, limitBodies, MAX_BODY_BYTES, securityHeaders } from './guards.ts';
 
 const DRAIN_MS = 10_000;

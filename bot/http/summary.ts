@@ -1,23 +1,23 @@
 import { createHash } from 'node:crypto';
 import type { Links } from '../links.ts';
-import { percentOf,statusOf } from '../media/index.ts';
+import { percentOf, statusOf } from '../media/index.ts';
 import {
-buyerWarnings,
-formatAmount,
-formatBps,
-formatDuration,
-formatPrice,
-formatUtc,
-hasEnded,
-type SaleView,
-type Totals,
-type Vesting,
+  buyerWarnings,
+  formatAmount,
+  formatBps,
+  formatDuration,
+  formatPrice,
+  formatUtc,
+  hasEnded,
+  type SaleView,
+  type Totals,
+  type Vesting,
 } from '../sale/index.ts';
-import { type TermChange,withChanges } from '../store/changes.ts';
+import { type TermChange, withChanges } from '../store/changes.ts';
 import { describeChange } from '../workflows/change-words.ts';
 import type { ShownSale } from '../workflows/sales/shared.ts';
 import { stampOf } from '../workflows/stamp.ts';
-import { sellerPowers,waysBack } from './powers.ts';
+import { sellerPowers, waysBack } from './powers.ts';
 
 export function describeVesting({ initialBps, cliff, duration }: Vesting): string {
   const wait = cliff > 0 ? `${formatDuration(cliff)} after the end` : 'the end';

@@ -1,8 +1,8 @@
-import { every } from '../schedule/step.ts';
+import { every } from '../schedule/job.ts';
 import { compact } from '../store/database.ts';
 import { deleteDeadLeases } from '../store/leases.ts';
 import { deleteSendsBefore } from '../store/outbox-queue.ts';
-import { deletePersonalDataBefore,expireSellerWallets } from '../store/retention.ts';
+import { deletePersonalDataBefore, expireSellerWallets } from '../store/retention.ts';
 import { dropForgottenSales } from '../store/sellers.ts';
 import { deleteUpdatesBefore } from '../store/updates.ts';
 import { deleteExpiredValues } from '../store/values.ts';

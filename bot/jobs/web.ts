@@ -1,5 +1,5 @@
-import type { SaleStep } from '../schedule/sale-step.ts';
-import { every } from '../schedule/step.ts';
+import { every } from '../schedule/job.ts';
+import type { SaleJob } from '../schedule/sale-job.ts';
 import type { Services } from '../services.ts';
 import { deleteSignRequestsBefore } from '../store/sign-requests.ts';
 import { recordAttributions } from '../workflows/identity/attribution.ts';
@@ -13,7 +13,7 @@ export const signRequestCleaning = every(3600, 'sign-request-cleaning', ({ db, c
 );
 
 /** What the jobs have just seen, the next visitor sees too. */
-export const refreshingWeb: SaleStep<Services> =
+export const refreshingWeb: SaleJob<Services> =
   (services) =>
   ({ sale }) => {
     services.sales.learn(sale);

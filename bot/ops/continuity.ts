@@ -1,7 +1,7 @@
 import { isNull } from 'drizzle-orm';
 import type { Parts } from '../parts.ts';
 import { sales } from '../store/schema/sales.ts';
-import { getValue,setValue } from '../store/values.ts';
+import { getValue, setValue } from '../store/values.ts';
 
 interface Deployment {
   chainId: string;

@@ -4,7 +4,7 @@ import type { Redis } from 'ioredis';
 import type { Parts } from '../parts.ts';
 import { stuckSales } from '../store/stuck.ts';
 import { LOW_OPERATOR_LAMPORTS } from './checks.ts';
-import { within } from './deadline.ts';
+import { withDeadline } from './deadline.ts';
 
 export interface Health {
   /** `degraded` still serves buyers or cannot be cured by a restart, so a balancer should keep the replica. */
@@ -26,7 +26,7 @@ const REUSE_MS = 2000;
 const KEYS_OF_A_SALE = 10;
 
 const verdictOf = (check: PromiseLike<unknown>): Promise<'ok' | 'failing'> =>
-  within(TIMEOUT_MS, check).then(
+  withDeadline(TIMEOUT_MS, check).then(
     (result) => (result === false ? 'failing' : 'ok'),
     () => 'failing',
   );

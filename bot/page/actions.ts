@@ -9,7 +9,7 @@ import { canSign, walletAddress } from './wallets.ts';
 /** About how long the jobs take to add a purchase to the sale's totals. */
 export const TOTALS_MS = 3500;
 
-type Step = { message?: string; links: { next: { href: string } } } & (
+type ActionAnswer = { message?: string; links: { next: { href: string } } } & (
   { type: 'transaction'; transaction: string; importable?: string } | ({ type: 'message' } & Challenge)
 );
 
@@ -30,7 +30,7 @@ export interface Choices {
 async function runOnce(href: string, { data, byTransaction = false }: Choices): Promise<Next | undefined> {
   const account = walletAddress();
   showNotice('busy', 'Preparing…');
-  const step = await post<Step>(href, { account, data });
+  const step = await post<ActionAnswer>(href, { account, data });
   const callback = (answer: object): Promise<Next> => post(step.links.next.href, { account, ...answer });
   if (!canSign() && step.type === 'transaction') {
     if (!step.importable)

@@ -1,12 +1,15 @@
 import { ASSOCIATED_TOKEN_PROGRAM_ID, TOKEN_2022_PROGRAM_ID } from '@solana/spl-token';
 import { PublicKey } from '@solana/web3.js';
-import type { Sale, TokenKind } from './accounts/sale.ts';
+import type { TokenKind } from './accounts/token.ts';
 import { derive, type Derived } from './derive.ts';
 
 const METADATA_PROGRAM_ID = new PublicKey('metaqbxxUerdq28cj1RbAWkYQm3ybzjb6a8bt518x1s');
 export const MEMO_PROGRAM_ID = new PublicKey('MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr');
 
-export type SaleKey = Pick<Sale, 'address' | 'programId'>;
+export interface SaleKey {
+  address: PublicKey;
+  programId: PublicKey;
+}
 type TokenKey = Pick<TokenKind, 'mint' | 'program'>;
 
 function u64(value: bigint): Buffer {
@@ -51,7 +54,7 @@ export const associatedAddress = (owner: PublicKey, token: TokenKey): PublicKey 
 
 /** The mint of a wallet's badge, and the wallet's account of it. */
 export function badgeAddresses(
-  sale: SaleKey & Pick<Sale, 'createdSlot'>,
+  sale: SaleKey & { createdSlot: bigint },
   wallet: PublicKey,
 ): { mint: PublicKey; account: PublicKey } {
   const mint = under(sale.programId, 'badge', ticketAddress(sale, wallet), sale.createdSlot).address;

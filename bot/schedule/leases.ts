@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import type { Database } from '../store/database.ts';
-import { releaseLease,reportAlive,retireReplica,takeLease } from '../store/leases.ts';
+import { releaseLease, reportAlive, retireReplica, takeLease } from '../store/leases.ts';
 
 const HEARTBEAT_MS = 4000;
 

@@ -1,8 +1,8 @@
-import cron,{ type ScheduledTask } from 'node-cron';
+import cron, { type ScheduledTask } from 'node-cron';
 import type { Parts } from '../parts.ts';
 import { STUCK_SECONDS } from '../store/stuck.ts';
+import type { Job } from './job.ts';
 import type { Leases } from './leases.ts';
-import type { Step } from './step.ts';
 import { Worker } from './worker.ts';
 
 /** The tick. Due times live in the database, so a tick that is late or missed loses nothing. */
@@ -14,9 +14,9 @@ export class Jobs {
   constructor(
     private readonly services: Parts,
     leases: Leases,
-    steps: Step[],
+    jobs: Job[],
   ) {
-    this.#workers = steps.map((step) => new Worker(step, services, leases, this.#stopping.signal));
+    this.#workers = jobs.map((job) => new Worker(job, services, leases, this.#stopping.signal));
   }
 
   /** Ticks every second from now on. */
@@ -27,9 +27,9 @@ export class Jobs {
     void this.tick();
   }
 
-  /** Starts what is due, of one step or of all, without waiting for it. Gives the number of due pieces. */
-  async tick(stepName?: string): Promise<number> {
-    const workers = this.#workers.filter(({ step }) => stepName === undefined || step.name === stepName);
+  /** Starts what is due, of one job or of all, without waiting for it. Gives the number of due pieces. */
+  async tick(jobName?: string): Promise<number> {
+    const workers = this.#workers.filter(({ job }) => jobName === undefined || job.name === jobName);
     const counts = await Promise.all(workers.map((worker) => worker.look()));
     return counts.reduce((sum, count) => sum + count, 0);
   }
@@ -39,7 +39,7 @@ export class Jobs {
     await Promise.all(this.#workers.map((worker) => worker.drain()));
   }
 
-  /** The longest that any step has gone without learning what is due. */
+  /** The longest that any job has gone without learning what is due. */
   secondsBehind(): number {
     return Math.floor((performance.now() - Math.min(...this.#workers.map((worker) => worker.lookedAtMs))) / 1000);
   }

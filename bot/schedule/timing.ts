@@ -1,4 +1,4 @@
-import { isFinished,nextChange,type SaleView } from '../sale/index.ts';
+import { isFinished, nextChange, type SaleView } from '../sale/index.ts';
 
 const QUICKEST_SECONDS = 2;
 const SLOWEST_SECONDS = { running: 300, finished: 3600 };

@@ -1,16 +1,16 @@
 import { LRUCache } from 'lru-cache';
-import pLimit,{ type LimitFunction } from 'p-limit';
+import pLimit, { type LimitFunction } from 'p-limit';
 import type { Parts } from '../parts.ts';
 import { inLane } from '../rpc/index.ts';
+import type { Job } from './job.ts';
 import type { Leases } from './leases.ts';
-import type { Step } from './step.ts';
 
 /** How long a piece that threw is left alone. */
 const REST_MS = 3000;
 
-/** Runs one step's pieces in the background, so that a slow piece holds up neither the tick nor another step. */
+/** Runs one job's pieces in the background, so that a slow piece holds up neither the tick nor another job. */
 export class Worker {
-  /** When the step last learnt what is due, by the machine's steady clock. */
+  /** When the job last learnt what is due, by the machine's steady clock. */
   lookedAtMs = performance.now();
   readonly #limit: LimitFunction;
   readonly #pieces = new Map<string, Promise<void>>();
@@ -24,12 +24,12 @@ export class Worker {
   #isBlind = false;
 
   constructor(
-    readonly step: Step,
+    readonly job: Job,
     private readonly services: Parts,
     private readonly leases: Leases,
     private readonly stopping: AbortSignal,
   ) {
-    this.#limit = pLimit(step.concurrency);
+    this.#limit = pLimit(job.concurrency);
   }
 
   /** Starts whatever is due, and gives how many pieces that is. Calls during a look share the next one. */
@@ -55,7 +55,7 @@ export class Worker {
     if (this.stopping.aborted) return 0;
     try {
       const nowMs = this.services.clock.nowMs();
-      const due = await this.step.due();
+      const due = await this.job.due();
       // Another replica may have done it, or it is no longer wanted.
       for (const key of this.#failing.keys()) if (!due.includes(key)) this.#failing.delete(key);
       const keys = due.filter((key) => (this.#restingUntil.get(key) ?? 0) <= nowMs);
@@ -71,7 +71,7 @@ export class Worker {
       this.#isBlind = false;
       return keys.length;
     } catch (err) {
-      if (!this.#isBlind) this.services.log.error({ err, step: this.step.name }, 'Cannot tell what is due');
+      if (!this.#isBlind) this.services.log.error({ err, step: this.job.name }, 'Cannot tell what is due');
       this.#isBlind = true;
       return 0;
     }
@@ -79,13 +79,13 @@ export class Worker {
 
   async #run(key: string): Promise<void> {
     const { log, clock, metrics } = this.services;
-    const lease = `${this.step.name}:${key}`;
-    const finish = metrics.jobs.startTimer({ step: this.step.name });
+    const lease = `${this.job.name}:${key}`;
+    const finish = metrics.jobs.startTimer({ step: this.job.name });
     const sinceMs = this.#failing.get(key)?.sinceMs ?? clock.nowMs();
     let worked = false;
     try {
       if (this.stopping.aborted || !(await this.leases.take(lease))) return;
-      await inLane(this.step.lane ?? 'job', () => this.step.work(key, this.stopping)).finally(() =>
+      await inLane(this.job.lane ?? 'job', () => this.job.work(key, this.stopping)).finally(() =>
         this.leases.release(lease),
       );
       this.#failing.delete(key);
@@ -93,7 +93,7 @@ export class Worker {
       finish({ outcome: 'done' });
     } catch (err) {
       finish({ outcome: 'failed' });
-      log.error({ err, step: this.step.name, key }, 'A job failed, and will be tried again');
+      log.error({ err, step: this.job.name, key }, 'A job failed, and will be tried again');
       this.#failing.set(key, { sinceMs, lastMs: clock.nowMs() });
       this.#restingUntil.set(key, clock.nowMs() + REST_MS);
     } finally {

@@ -1,10 +1,10 @@
 import { PublicKey } from '@solana/web3.js';
-import { and,desc,eq,gt,inArray,isNotNull,isNull,lte,ne,sql } from 'drizzle-orm';
+import { and, desc, eq, gt, inArray, isNotNull, isNull, lte, ne, sql } from 'drizzle-orm';
 import { randomBytes } from 'node:crypto';
 import type { Db } from './database.ts';
-import { type Proposal,signRequests,type SignTask,type Tracking } from './schema/sign-requests.ts';
+import { type Proposal, signRequests, type SignTask, type Tracking } from './schema/sign-requests.ts';
 
-export type { ProofOutcome,Proposal,SignTask } from './schema/sign-requests.ts';
+export type { ProofOutcome, Proposal, SignTask } from './schema/sign-requests.ts';
 export type SignRequest = typeof signRequests.$inferSelect;
 
 export const SIGN_LINK_SECONDS = 30 * 60;

@@ -1,8 +1,8 @@
 import { Composer } from 'grammy';
 import type { Services } from '../services.ts';
-import { html,plain,t } from '../texts/index.ts';
+import { html, plain, t } from '../texts/index.ts';
 import { answerInGroup } from './chats/answer.ts';
-import type { BotContext,Command } from './feature.ts';
+import type { BotContext, Command } from './feature.ts';
 import { menuFor } from './menu.ts';
 
 export const basicCommands: Command[] = [

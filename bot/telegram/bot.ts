@@ -1,12 +1,12 @@
 import { Bot } from 'grammy';
 import { htmlByDefault } from '../botapi/client.ts';
 import type { Services } from '../services.ts';
-import { basicCommands,basics } from './basics.ts';
+import { basicCommands, basics } from './basics.ts';
 import { storedConversations } from './conversations.ts';
-import type { BotContext,Command,Feature } from './feature.ts';
-import { forgiveHarmless,limitPeople,pressAnswering,refuseBlocked,tellFailures } from './guards.ts';
+import type { BotContext, Command, Feature } from './feature.ts';
+import { forgiveHarmless, limitPeople, pressAnswering, refuseBlocked, tellFailures } from './guards.ts';
 import { sparingButtons } from './refused-buttons.ts';
-import { secretGuard } from './screen.ts';
+import { secretGuard } from './updates/redacting.ts';
 
 /** The bot, with its middleware in the order in which it runs. Updates reach it through `updates/handling.ts`. */
 export function createBot(services: Services, features: Feature[]): { bot: Bot<BotContext>; commands: Command[] } {

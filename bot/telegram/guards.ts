@@ -1,11 +1,11 @@
-import { type Context,GrammyError,type MiddlewareFn,type Transformer } from 'grammy';
+import { type Context, GrammyError, type MiddlewareFn, type Transformer } from 'grammy';
 import { LRUCache } from 'lru-cache';
 import { isBlocked } from '../ops/blocked.ts';
 import type { Services } from '../services.ts';
 import { enqueue } from '../store/outbox.ts';
 import { RANKS } from '../store/schema/outbox.ts';
 import { deleteValue } from '../store/values.ts';
-import { plain,t } from '../texts/index.ts';
+import { plain, t } from '../texts/index.ts';
 import { conversationKey } from './conversations.ts';
 import { postponementOf } from './updates/postponing.ts';
 

@@ -1,6 +1,6 @@
 import { Composer } from 'grammy';
 import { dialogs } from './dialog/conversation.ts';
-import type { BotContext,Feature } from './feature.ts';
+import type { BotContext, Feature } from './feature.ts';
 import { panelFlow } from './panel/access.ts';
 import { attachFlow } from './panel/attach.ts';
 import { panelCommands } from './panel/commands.ts';

@@ -1,15 +1,17 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
-import { Refusal,type SaleTerms } from '../sale/index.ts';
+import { Refusal, type SaleTerms } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { toJson } from '../store/json.ts';
 import type { SalePlan } from '../store/schema/sign-requests.ts';
 import { openLinksOf } from '../store/sellers.ts';
 import {
-createSignRequest,
-type NewSignRequest,
-type SignRequest,trackingOf,updateSignRequest
+  createSignRequest,
+  type NewSignRequest,
+  type SignRequest,
+  trackingOf,
+  updateSignRequest,
 } from '../store/sign-requests.ts';
 import { plain } from '../texts/index.ts';
 import { isVault } from '../workflows/signing/proposals.ts';
@@ -47,7 +49,8 @@ export async function openLink(
 ): Promise<SignRequest> {
   const { services, userId, now } = scope;
   const open = await openLinksOf(services.db, userId, now);
-  const contentOf = (request: Pick<NewSignRequest, 'task' | 'data'>): string => toJson([request.task, trackingOf(request).plan]);
+  const contentOf = (request: Pick<NewSignRequest, 'task' | 'data'>): string =>
+    toJson([request.task, trackingOf(request).plan]);
   const same = open.find((request) => contentOf(request) === contentOf(wanted));
   if (same && same.expiresAt - now > FRESH_SECONDS) return same;
 

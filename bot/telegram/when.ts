@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import type { End,Start } from '../sale/index.ts';
+import type { End, Start } from '../sale/index.ts';
 import { plain } from '../texts/index.ts';
 
 /** `Mon 1 Mar 2027, 18:00 UTC+1` */

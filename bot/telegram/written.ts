@@ -1,5 +1,5 @@
 // What a person wrote, kept as they wrote it.
-import type { Message,MessageEntity } from 'grammy/types';
+import type { Message, MessageEntity } from 'grammy/types';
 import type { Media } from '../store/schema/outbox.ts';
 import { escapeHtml } from '../texts/index.ts';
 

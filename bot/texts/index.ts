@@ -1,5 +1,5 @@
-import { FluentBundle,FluentResource } from '@fluent/bundle';
-import { readdirSync,readFileSync } from 'node:fs';
+import { FluentBundle, FluentResource } from '@fluent/bundle';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assetPath } from '../assets.ts';
 

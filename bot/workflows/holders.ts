@@ -1,6 +1,6 @@
 import { PublicKey } from '@solana/web3.js';
 import type { Parts } from '../parts.ts';
-import { settlementOf,ticketAddress } from '../sale/index.ts';
+import { settlementOf, ticketAddress } from '../sale/index.ts';
 import type { Db } from '../store/database.ts';
 import { claimPass } from '../store/holders.ts';
 import { findSale } from '../store/sales.ts';

@@ -2,7 +2,7 @@
 import { createHmac } from 'node:crypto';
 import { isBlocked } from '../ops/blocked.ts';
 import type { Parts } from '../parts.ts';
-import type { SaleTerms,SellerAction } from '../sale/index.ts';
+import type { SaleTerms, SellerAction } from '../sale/index.ts';
 import type { Settings } from '../settings.ts';
 import type { Owner } from '../store/sellers.ts';
 

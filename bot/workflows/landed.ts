@@ -1,14 +1,14 @@
 // Reading transactions that wallets say they have sent. A wallet may add instructions, or use any version.
 import type {
-ConfirmedSignatureInfo,
-Connection,
-PublicKey,
-TokenBalance,
-VersionedTransactionResponse,
+  ConfirmedSignatureInfo,
+  Connection,
+  PublicKey,
+  TokenBalance,
+  VersionedTransactionResponse,
 } from '@solana/web3.js';
 import bs58 from 'bs58';
 import pLimit from 'p-limit';
-import { type DecodedInstruction,decodeInstruction } from '../sale/index.ts';
+import { type DecodedInstruction, decodeInstruction } from '../sale/index.ts';
 
 export interface Landed {
   signature: string;

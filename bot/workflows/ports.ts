@@ -6,8 +6,8 @@ import type { Db } from '../store/database.ts';
 import type { Member } from '../store/members.ts';
 import type { SaleRow } from '../store/sales.ts';
 import type { Stall } from '../store/schema/sales.ts';
-import type { Problems,Purse } from '../store/schema/sellers.ts';
-import type { PlannedChat,SalePlan } from '../store/schema/sign-requests.ts';
+import type { Problems, Purse } from '../store/schema/sellers.ts';
+import type { PlannedChat, SalePlan } from '../store/schema/sign-requests.ts';
 import type { SignRequest } from '../store/sign-requests.ts';
 
 /** `unknown` is the bot's failing, not the person's: it has no right to ask. */
@@ -15,7 +15,10 @@ export type Membership = 'banned' | 'member' | 'unknown' | 'outsider';
 
 /** Telegram could not be asked. `retryAfter` is the seconds that it asks for, if it names any. */
 export class ChatsAwayError extends Error {
-  constructor(readonly retryAfter: number | undefined, cause: unknown) {
+  constructor(
+    readonly retryAfter: number | undefined,
+    cause: unknown,
+  ) {
     super('Telegram did not answer', { cause });
   }
 }

@@ -1,6 +1,6 @@
 import { TransactionExpired } from '../sale/index.ts';
 import type { SaleRow } from '../store/sales.ts';
-import { clearStuck,markStuck,STUCK_SECONDS } from '../store/stuck.ts';
+import { clearStuck, markStuck, STUCK_SECONDS } from '../store/stuck.ts';
 import { plain } from '../texts/index.ts';
 import type { WorkflowServices } from './services.ts';
 
@@ -30,8 +30,7 @@ export async function noteTurn(
     });
   } else if (!failure && stuckSince !== null) {
     await db.transaction(async (tx) => {
-      if (await clearStuck(tx, address))
-        await tell(tx, 'unstuck', { sale, since: stuckSince });
+      if (await clearStuck(tx, address)) await tell(tx, 'unstuck', { sale, since: stuckSince });
     });
   }
 }

@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
 import { eq } from 'drizzle-orm';
 import { fillOrder } from '../../bot/http/orders.ts';
-import {  VIEW_LIFETIME_MS } from '../../bot/workflows/sales/shared.ts';
+import { VIEW_LIFETIME_MS } from '../../bot/workflows/sales/shared.ts';
 import { sales } from '../../bot/store/schema/sales.ts';
 import { startFaultyRpc } from '../support/chain-faults.ts';
 import { answerOf, postAs, runAction } from '../support/web.ts';

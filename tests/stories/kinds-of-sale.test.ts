@@ -144,7 +144,10 @@ test('a fair launch in a stablecoin fills pro rata, refunds the rest and vests',
   await seller.sees(/Final report/);
   expect(await balances(seller.mint, buyers)).toEqual([100n * TOKEN, 60n * TOKEN, 40n * TOKEN]);
   expect(await balances(usd, [...buyers, seller.wallet])).toEqual([750n * USD, 850n * USD, 900n * USD, 500n * USD]);
-  await expect(act(made, buyers[0], 'claim')).rejects.toThrow();
+  await expect(act(made, buyers[0], 'claim')).rejects.toMatchObject({
+    status: 422,
+    message: expect.stringMatching(/^No more tokens have vested yet/),
+  });
 
   await world.reach(saleEnd + 25 * DAY);
   await act(made, buyers[0], 'claim');

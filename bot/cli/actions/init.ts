@@ -7,7 +7,7 @@ import {
   toDecimal,
   tokenWarnings,
 } from '../../sale/index.ts';
-import type { InitArguments } from '../commands/init.ts';
+import type { InitArguments } from '../commands/flags.ts';
 import type { Cli } from '../context.ts';
 import { isMultisig } from '../multisig.ts';
 import { type Fact, factSheet } from '../report/result.ts';

@@ -41,3 +41,19 @@ export const tierFlag = (): Option =>
     '--tier <settings>',
     'key=value,... with the keys name, seats, price, minimum, limit, share, opens and closes; once for each tier',
   ).argParser((spec, earlier: string[] = []) => [...earlier, spec]);
+
+export interface InitFlags extends TimeFlags, VestingFlags, BadgeFlags {
+  deposit?: string;
+  minimum?: string;
+  paymentMint?: string;
+  tier?: string[];
+  escrowed?: boolean;
+  softCap?: string;
+  allowExit?: boolean;
+  operator?: string;
+  budget?: string;
+  operatorFees?: string;
+}
+
+export type InitArguments = InitFlags &
+  Record<'mint' | 'treasury' | 'price' | 'limit' | 'size' | 'allowRegistration', string>;

@@ -1,22 +1,6 @@
 import type { Family } from '../context.ts';
 import { examples } from '../help.ts';
-import { addBadgeFlags, addTimeFlags, type BadgeFlags, tierFlag, type TimeFlags, type VestingFlags } from './flags.ts';
-
-interface InitFlags extends TimeFlags, VestingFlags, BadgeFlags {
-  deposit?: string;
-  minimum?: string;
-  paymentMint?: string;
-  tier?: string[];
-  escrowed?: boolean;
-  softCap?: string;
-  allowExit?: boolean;
-  operator?: string;
-  budget?: string;
-  operatorFees?: string;
-}
-
-export type InitArguments = InitFlags &
-  Record<'mint' | 'treasury' | 'price' | 'limit' | 'size' | 'allowRegistration', string>;
+import { addBadgeFlags, addTimeFlags, type InitFlags, tierFlag } from './flags.ts';
 
 const EXAMPLES = examples(
   'init <mint> <treasury> 0.001 5000 200 yes --deposit full --sale-start-time "2027-03-01 18:00:00" --sale-end-time 48h',

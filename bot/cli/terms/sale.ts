@@ -3,6 +3,7 @@ import { readCount } from '../../input/amount.ts';
 import { valueOf } from '../../input/reading.ts';
 import { readYesNo } from '../../input/yes-no.ts';
 import {
+  completeTiers,
   fullDeposit,
   rentOf,
   saleFunding,
@@ -10,11 +11,10 @@ import {
   SOL,
   type Times,
   type Token,
-  type WicketClient,
   whitelistSize,
-  completeTiers,
+  type WicketClient,
 } from '../../sale/index.ts';
-import type { InitArguments } from '../commands/init.ts';
+import type { InitArguments } from '../commands/flags.ts';
 import type { Units } from '../report/terms.ts';
 import { addressArgument, amountArgument, chainTime } from '../session.ts';
 import { readBadgeFlags, readVestingFlags } from './extras.ts';

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import type { IncomingMessage,ServerResponse } from 'node:http';
-import type { Sales,ShownSale } from '../../workflows/sales/shared.ts';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Sales, ShownSale } from '../../workflows/sales/shared.ts';
 
 interface Answer {
   sale: ShownSale;

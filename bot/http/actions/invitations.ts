@@ -14,7 +14,9 @@ export interface Invitation {
 export async function invitationsOf(services: Services, sale: ShownSale): Promise<Invitation[]> {
   const { address, row } = sale;
   if (!row || isBarred(services, sale)) return [];
-  const group = await findHoldersGroup(services.db, address).catch((err: unknown) => services.log.warn({ err, sale: address }, 'Could not read an invitation'));
+  const group = await findHoldersGroup(services.db, address).catch((err: unknown) =>
+    services.log.warn({ err, sale: address }, 'Could not read an invitation'),
+  );
   // The link is public, and admits nobody by itself.
   return group ? [{ label: plain('holders-invitation'), url: services.links.inChat('holders', address) }] : [];
 }

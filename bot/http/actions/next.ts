@@ -1,28 +1,28 @@
 // The chain of actions: register, buy, badge or holders' group, completed.
-import type { CompletedAction,LinkedAction,NextAction } from '@solana/actions';
+import type { CompletedAction, LinkedAction, NextAction } from '@solana/actions';
 import { base58Bytes } from '../../input/index.ts';
 import {
-awaitsBadge,
-decodeInstruction,
-explainFailure,
-saleRefusal,
-type SaleView,
-standingOf,
-type Ticket,
-ticketAddress,
+  awaitsBadge,
+  decodeInstruction,
+  explainFailure,
+  saleRefusal,
+  type SaleView,
+  standingOf,
+  type Ticket,
+  ticketAddress,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { callsOf,type Landed,readLanded } from '../../workflows/landed.ts';
+import { callsOf, type Landed, readLanded } from '../../workflows/landed.ts';
 import type { ShownSale } from '../../workflows/sales/shared.ts';
 import { isVault } from '../../workflows/signing/proposals.ts';
 import { stampOf } from '../../workflows/stamp.ts';
-import { BLOCKED_SALE,isBarred } from '../blocking.ts';
+import { BLOCKED_SALE, isBarred } from '../blocking.ts';
 import { confirmCallback } from '../confirm.ts';
 import { refuse } from '../errors.ts';
-import type { Place,Post } from '../request.ts';
-import { actionPath,buyButtons,operationButton } from './buttons.ts';
+import type { Place, Post } from '../request.ts';
+import { actionPath, buyButtons, operationButton } from './buttons.ts';
 import { invitationsOf } from './invitations.ts';
-import { type Receipt,receiptFor } from './receipt.ts';
+import { type Receipt, receiptFor } from './receipt.ts';
 
 const PROPOSED =
   "Nothing happens until its members approve and execute the proposal. The vault's ticket then shows it.";

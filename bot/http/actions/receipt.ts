@@ -1,15 +1,15 @@
 import type { PublicKey } from '@solana/web3.js';
 import {
-costOf,
-type DecodedInstruction,
-formatAmount,
-type SaleView,
-type Ticket,
-ticketAddress,
-tierAt,
+  costOf,
+  type DecodedInstruction,
+  formatAmount,
+  type SaleView,
+  type Ticket,
+  ticketAddress,
+  tierAt,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { gainOf,type Landed,orderedBy,saleCallsOf,tokenGainOf } from '../../workflows/landed.ts';
+import { gainOf, type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../../workflows/landed.ts';
 import type { ShownSale } from '../../workflows/sales/shared.ts';
 
 /** What a confirmed transaction did for a buyer. */

@@ -1,17 +1,17 @@
-import type { ActionPostResponse,ActionsJson } from '@solana/actions';
-import { type Context,Hono } from 'hono';
+import type { ActionPostResponse, ActionsJson } from '@solana/actions';
+import { type Context, Hono } from 'hono';
 import type { Services } from '../../services.ts';
 import { shownTotals } from '../../workflows/sales/totals.ts';
-import { requireServed,titleOf } from '../blocking.ts';
-import { answerInJson,refuse } from '../errors.ts';
-import type { WebEnv,WebParts } from '../features.ts';
-import { fillOrder,readOperation } from '../orders.ts';
-import { placeOf,readPost,withMarks } from '../request.ts';
+import { requireServed, titleOf } from '../blocking.ts';
+import { answerInJson, refuse } from '../errors.ts';
+import type { WebEnv, WebParts } from '../feature.ts';
+import { fillOrder, readOperation } from '../orders.ts';
+import { placeOf, readPost, withMarks } from '../request.ts';
 import { actionPath } from './buttons.ts';
 import { ReadyAnswers } from './fast-path.ts';
 import { actionHeaders } from './headers.ts';
 import { invitationsOf } from './invitations.ts';
-import { completed,nextAction } from './next.ts';
+import { completed, nextAction } from './next.ts';
 import { saleAction } from './sale-action.ts';
 
 const SALE = '/api/actions/:sale';

@@ -1,24 +1,24 @@
-import type { Action,LinkedAction } from '@solana/actions';
+import type { Action, LinkedAction } from '@solana/actions';
 import { statusOf } from '../../media/index.ts';
 import {
-exitRefusal,
-formatBps,
-hasEnded,
-registrationRefusal,
-type SaleView,
-type Tier,
-type Totals,
+  exitRefusal,
+  formatBps,
+  hasEnded,
+  registrationRefusal,
+  type SaleView,
+  type Tier,
+  type Totals,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { ShownSale } from '../../workflows/sales/shared.ts';
 import { stampOf } from '../../workflows/stamp.ts';
-import { BLOCKED_SALE,titleOf } from '../blocking.ts';
+import { BLOCKED_SALE, titleOf } from '../blocking.ts';
 import { hasFeeRisen } from '../descriptions.ts';
-import { CLOSED,DEPARTURES,type Offer,offerOf,openTiers } from '../offer.ts';
-import { isWayIn,type Operation,readTokens } from '../orders.ts';
+import { CLOSED, DEPARTURES, type Offer, offerOf, openTiers } from '../offer.ts';
+import { isWayIn, type Operation, readTokens } from '../orders.ts';
 import type { Place } from '../request.ts';
-import { cardUrl,summaryOf } from '../summary.ts';
-import { actionPath,amountButton,buyButtons,feeQuery,LABELS,operationButton } from './buttons.ts';
+import { cardUrl, summaryOf } from '../summary.ts';
+import { actionPath, amountButton, buyButtons, feeQuery, LABELS, operationButton } from './buttons.ts';
 
 export interface Asked extends Place {
   /** None for the action that fits the phase. */

@@ -1,11 +1,11 @@
 import type { User } from 'grammy/types';
 import { Hono } from 'hono';
-import { createHmac,hash } from 'node:crypto';
+import { createHmac, hash } from 'node:crypto';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { plain } from '../../texts/index.ts';
-import { createJoinLink,JOIN_LINKS,refuseOutage } from '../../workflows/members/joining.ts';
-import type { WebParts } from '../features.ts';
+import { createJoinLink, JOIN_LINKS, refuseOutage } from '../../workflows/members/joining.ts';
+import type { WebParts } from '../feature.ts';
 import { isSameSecret } from '../guards.ts';
 import { layout } from '../pages/layout.ts';
 import { errorPage } from '../pages/plain.ts';

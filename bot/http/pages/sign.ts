@@ -2,26 +2,26 @@ import { PublicKey } from '@solana/web3.js';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import type { Services } from '../../services.ts';
-import { findSignRequest,type ProofOutcome,type SignRequest } from '../../store/sign-requests.ts';
+import { findSignRequest, type ProofOutcome, type SignRequest } from '../../store/sign-requests.ts';
 import { liveOutcome } from '../../workflows/members/seat-outcome.ts';
-import { isRefused,NOT_SERVED } from '../../workflows/signing/blocking.ts';
+import { isRefused, NOT_SERVED } from '../../workflows/signing/blocking.ts';
 import { isVault } from '../../workflows/signing/proposals.ts';
 import { explained } from '../errors.ts';
-import { EXPIRED,hasExpired,PROPOSED,requireRequest,SIGNED,signPath } from '../sign/request.ts';
+import { EXPIRED, hasExpired, PROPOSED, requireRequest, SIGNED, signPath } from '../sign/request.ts';
 import { noticeProgress } from '../sign/transactions.ts';
-import { layout,type LiveParts,type Page,walletPanel } from './layout.ts';
-import { multisigCard,multisigPath } from './multisig.ts';
+import { layout, type LiveParts, type Page, walletPanel } from './layout.ts';
+import { multisigCard, multisigPath } from './multisig.ts';
 import {
-actionButton,
-addressRow,
-connectedAs,
-type Content,
-type Html,
-linkButton,
-note,
-paragraph,
-time,
-waysToSign,
+  actionButton,
+  addressRow,
+  connectedAs,
+  type Content,
+  type Html,
+  linkButton,
+  note,
+  paragraph,
+  time,
+  waysToSign,
 } from './parts.ts';
 import { errorPage } from './plain.ts';
 

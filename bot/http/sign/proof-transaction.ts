@@ -1,10 +1,10 @@
 // Proofs by wallets that sign no message: a transaction that holds nothing but a memo.
 import {
-ComputeBudgetProgram,
-PublicKey,
-Transaction,
-TransactionInstruction,
-VersionedTransaction,
+  ComputeBudgetProgram,
+  PublicKey,
+  Transaction,
+  TransactionInstruction,
+  VersionedTransaction,
 } from '@solana/web3.js';
 import bs58 from 'bs58';
 import { createHash } from 'node:crypto';

@@ -5,12 +5,12 @@ import bs58 from 'bs58';
 import { randomBytes } from 'node:crypto';
 import { base58Bytes } from '../../input/index.ts';
 import type { Services } from '../../services.ts';
-import { type ProofOutcome,type SignRequest,updateSignRequest } from '../../store/sign-requests.ts';
+import { type ProofOutcome, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
 import { runPurpose } from '../../workflows/signing/proved.ts';
 import { refuse } from '../errors.ts';
 import { signedForms } from './envelope.ts';
-import { proofMemo,proofTransaction,readProofTransaction } from './proof-transaction.ts';
-import { requireSigner,USED } from './request.ts';
+import { proofMemo, proofTransaction, readProofTransaction } from './proof-transaction.ts';
+import { requireSigner, USED } from './request.ts';
 
 type SignMessageData = Parameters<typeof createSignMessageText>[0];
 

@@ -1,7 +1,7 @@
 import type { PublicKey } from '@solana/web3.js';
 import type { Services } from '../../services.ts';
-import { findSignRequest,type SignRequest } from '../../store/sign-requests.ts';
-import { isRefused,NOT_SERVED } from '../../workflows/signing/blocking.ts';
+import { findSignRequest, type SignRequest } from '../../store/sign-requests.ts';
+import { isRefused, NOT_SERVED } from '../../workflows/signing/blocking.ts';
 import { refuse } from '../errors.ts';
 
 export const EXPIRED = 'This link has expired. Ask the bot for a new one.';

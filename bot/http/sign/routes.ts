@@ -1,22 +1,22 @@
-import { type Action,createSignMessageText,type LinkedAction,type NextAction } from '@solana/actions';
+import { type Action, createSignMessageText, type LinkedAction, type NextAction } from '@solana/actions';
 import { PublicKey } from '@solana/web3.js';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { importableOf } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
-import { isRefused,NOT_SERVED } from '../../workflows/signing/blocking.ts';
+import { isRefused, NOT_SERVED } from '../../workflows/signing/blocking.ts';
 import { isVault } from '../../workflows/signing/proposals.ts';
 import { completed } from '../actions/next.ts';
 import { confirmCallback } from '../confirm.ts';
-import { answerInJson,refuse } from '../errors.ts';
-import type { WebParts } from '../features.ts';
+import { answerInJson, refuse } from '../errors.ts';
+import type { WebParts } from '../feature.ts';
 import { multisigPages } from '../pages/sign.ts';
 import { qrCode } from '../qr.ts';
-import { type Post,readPost } from '../request.ts';
-import { answerChallenge,type ChallengeAnswer,issueChallenge } from './proof.ts';
-import { EXPIRED,hasExpired,PROPOSED,requireRequest,SIGNED,signPath,USED } from './request.ts';
-import { nextTransaction,noticeProgress,solanaPayLink } from './transactions.ts';
+import { type Post, readPost } from '../request.ts';
+import { answerChallenge, type ChallengeAnswer, issueChallenge } from './proof.ts';
+import { EXPIRED, hasExpired, PROPOSED, requireRequest, SIGNED, signPath, USED } from './request.ts';
+import { nextTransaction, noticeProgress, solanaPayLink } from './transactions.ts';
 
 const proofFields = z.object({
   signedMessage: z.string().optional().catch(undefined),

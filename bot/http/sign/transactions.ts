@@ -1,14 +1,14 @@
 import { encodeURL } from '@solana/pay';
-import { PublicKey,SystemProgram,type TransactionInstruction } from '@solana/web3.js';
+import { PublicKey, SystemProgram, type TransactionInstruction } from '@solana/web3.js';
 import BigNumber from 'bignumber.js';
-import { type Draft,saleAddress,SOL,toDecimal } from '../../sale/index.ts';
+import { type Draft, saleAddress, SOL, toDecimal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { type SignRequest,updateSignRequest,wakeSignRequest } from '../../store/sign-requests.ts';
-import { progressOf,type SignProgress } from '../../workflows/signing/progress.ts';
-import { isVault,watchFor } from '../../workflows/signing/proposals.ts';
+import { type SignRequest, updateSignRequest, wakeSignRequest } from '../../store/sign-requests.ts';
+import { progressOf, type SignProgress } from '../../workflows/signing/progress.ts';
+import { isVault, watchFor } from '../../workflows/signing/proposals.ts';
 import { refuse } from '../errors.ts';
 import { proofMemo } from './proof-transaction.ts';
-import { requireSigner,USED } from './request.ts';
+import { requireSigner, USED } from './request.ts';
 
 function transferNaming(reference: string, from: PublicKey, to: PublicKey, lamports: bigint): TransactionInstruction {
   const transfer = SystemProgram.transfer({ fromPubkey: from, toPubkey: to, lamports });

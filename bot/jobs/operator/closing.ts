@@ -1,7 +1,7 @@
-import { closableByAnyoneAt,hasPassed,isFinished,OVERDUE_SECONDS,Refusal } from '../../sale/index.ts';
+import { closableByAnyoneAt, hasPassed, isFinished, OVERDUE_SECONDS, Refusal } from '../../sale/index.ts';
 import { wallTime } from '../../schedule/timing.ts';
-import { getValue,setValue } from '../../store/values.ts';
-import { chargedTo,FeesExhausted } from '../../workflows/funds/spending.ts';
+import { getValue, setValue } from '../../store/values.ts';
+import { chargedTo, FeesExhausted } from '../../workflows/funds/spending.ts';
 import type { Duty } from './duties.ts';
 
 /**

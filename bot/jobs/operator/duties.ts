@@ -1,14 +1,14 @@
 import {
-freeSeats,
-hasEnded,
-hasPassed,
-hasStarted,
-instructions,
-OPERATOR_FEE,
-planPreload,
-Refusal,
-type SaleView,
-type Snapshot,
+  freeSeats,
+  hasEnded,
+  hasPassed,
+  hasStarted,
+  instructions,
+  OPERATOR_FEE,
+  planPreload,
+  Refusal,
+  type SaleView,
+  type Snapshot,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { storeReading } from '../../store/mirror.ts';

@@ -1,27 +1,27 @@
 import { PublicKey } from '@solana/web3.js';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import {
-deliveryDeadline,
-hasEnded,
-LIST_FINAL_SECONDS,
-nextChange,
-Refusal,
-type SaleView,
-type Snapshot,
+  deliveryDeadline,
+  hasEnded,
+  LIST_FINAL_SECONDS,
+  nextChange,
+  Refusal,
+  type SaleView,
+  type Snapshot,
 } from '../../sale/index.ts';
-import type { StepFactory } from '../../schedule/step.ts';
-import { earliest,wallTime } from '../../schedule/timing.ts';
+import type { JobFactory } from '../../schedule/job.ts';
+import { earliest, wallTime } from '../../schedule/timing.ts';
 import type { Services } from '../../services.ts';
 import { storeReading } from '../../store/mirror.ts';
-import { beginTurn,endTurn,salesDue } from '../../store/sale-turns.ts';
-import { type SaleRow,wakeSale } from '../../store/sales.ts';
+import { beginTurn, endTurn, salesDue } from '../../store/sale-turns.ts';
+import { type SaleRow, wakeSale } from '../../store/sales.ts';
 import type { Stall } from '../../store/schema/sales.ts';
 import { stallOf } from '../../workflows/funds/spending.ts';
 import { isSuccessor } from '../../workflows/sales/facts.ts';
 import { noteTurn } from '../../workflows/stuck.ts';
-import { isBeingFilled,} from '../sale/observe.ts';
+import { isBeingFilled } from '../sale/observe.ts';
 import { closeWhenLeft } from './closing.ts';
-import { type Duty,preload,startOnTime,startWhenFull,sweep } from './duties.ts';
+import { type Duty, preload, startOnTime, startWhenFull, sweep } from './duties.ts';
 
 /** A sale that starts when full is preloaded first. One that cannot be preloaded starts all the same. */
 const SELLING = [startOnTime, preload, startWhenFull];
@@ -104,7 +104,7 @@ async function takeTurn(services: Services, sale: SaleRow, stopping: AbortSignal
 }
 
 /** Sends the operator's routine transactions. It runs apart from the passes, so a long sweep delays no announcement. */
-export const operatorWork: StepFactory<Services> = (services) => {
+export const operatorWork: JobFactory<Services> = (services) => {
   const { db, clock, log } = services;
   return {
     name: 'operator',

@@ -1,8 +1,8 @@
-import { type ConfirmedSignatureInfo,PublicKey } from '@solana/web3.js';
-import { hasEnded,hasStarted,isFinished,phaseOf,type SaleView,type WicketClient } from '../../sale/index.ts';
+import { type ConfirmedSignatureInfo, PublicKey } from '@solana/web3.js';
+import { hasEnded, hasStarted, isFinished, phaseOf, type SaleView, type WicketClient } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isImportRunning } from '../../store/chores.ts';
-import { storeClosing,storeReading } from '../../store/mirror.ts';
+import { storeClosing, storeReading } from '../../store/mirror.ts';
 import type { SaleRow } from '../../store/sales.ts';
 import { isSuccessor } from '../../workflows/sales/facts.ts';
 

@@ -7,12 +7,12 @@ import pLimit from 'p-limit';
 import pg from 'pg';
 import { lacksIn } from '../../botapi/rights.ts';
 import type { Settings } from '../../settings.ts';
-import { chatsInUse,type UsedChat } from '../../store/chat-uses.ts';
+import { chatsInUse, type UsedChat } from '../../store/chat-uses.ts';
 import { lockFolder } from '../../store/folder-lock.ts';
 import { folderOf } from '../../store/folder.ts';
 import { plain } from '../../texts/index.ts';
 import { reasonOf } from '../log.ts';
-import { type Finding,ok,type Verdict,warning } from './finding.ts';
+import { type Finding, ok, type Verdict, warning } from './finding.ts';
 
 const TIMEOUT_MS = 10_000;
 const UNDEFINED_TABLE = '42P01';

@@ -2,13 +2,13 @@ import type { Keypair } from '@solana/web3.js';
 import { createApi } from '../../botapi/client.ts';
 import { systemClock } from '../../clock.ts';
 import { PROGRAM_ID } from '../../sale/index.ts';
-import { type Env,readSettings,type Settings } from '../../settings.ts';
+import { type Env, readSettings, type Settings } from '../../settings.ts';
 import { createScrub } from '../log.ts';
 import { loadOperator } from '../operator.ts';
-import { checkDeployment,checkFeeWallet,checkNodes,checkOperator,connectOnce } from './chain.ts';
+import { checkDeployment, checkFeeWallet, checkNodes, checkOperator, connectOnce } from './chain.ts';
 import { chatFindings } from './chats.ts';
-import { examine,type Finding,ok } from './finding.ts';
-import { checkBot,checkDatabase,checkPublicUrl,checkRedis } from './servers.ts';
+import { examine, type Finding, ok } from './finding.ts';
+import { checkBot, checkDatabase, checkPublicUrl, checkRedis } from './servers.ts';
 
 const MODES: Record<Settings['mode'], string> = {
   sandbox: 'The sandbox. Set BOT_TOKEN, RPC_URL and PUBLIC_URL to serve a real cluster.',

@@ -4,18 +4,9 @@ import { budgetAddress, ledgerAddress, type SaleKey } from '../addresses.ts';
 import { fromBn } from '../program.ts';
 import type { Price } from '../rules/price.ts';
 import { type Account, decodeRaw, type Raw } from './raw.ts';
-import type { TransferFee } from './token.ts';
+import type { TokenKind, TransferFee } from './token.ts';
 
-/** A mint as the sale recorded it. */
-export interface TokenKind {
-  mint: PublicKey;
-  program: PublicKey;
-  decimals: number;
-  /** The mint has the transfer fee extension, whatever its rate is now. */
-  hasFee: boolean;
-  /** Bytes of a ticket's account of this token. */
-  accountSize: number;
-}
+export type { TokenKind };
 
 /** Amounts are base units of the token, and times Unix seconds. */
 export interface Tier {

@@ -36,7 +36,7 @@ function declaredNames(mint: Mint, metaplex: Account | null | undefined): TokenN
 }
 
 /** Drops control characters and those that hide or reorder text. */
-const oneLine = (text: string | null | undefined, length: number): string =>
+const clipped = (text: string | null | undefined, length: number): string =>
   [
     ...(text ?? '')
       .replace(/\s+/g, ' ')
@@ -48,6 +48,6 @@ const oneLine = (text: string | null | undefined, length: number): string =>
 
 export function tokenNames(mint: Mint, metaplex: Account | null | undefined): TokenNames {
   const declared = declaredNames(mint, metaplex);
-  const symbol = oneLine(declared?.symbol, 12) || shortAddress(mint.address);
-  return { name: oneLine(declared?.name, 40) || symbol, symbol, uri: oneLine(declared?.uri, 500) || null };
+  const symbol = clipped(declared?.symbol, 12) || shortAddress(mint.address);
+  return { name: clipped(declared?.name, 40) || symbol, symbol, uri: clipped(declared?.uri, 500) || null };
 }

@@ -12,16 +12,23 @@ import {
 } from '@solana/spl-token';
 import { PublicKey } from '@solana/web3.js';
 import type { Currency } from '../format.ts';
+import type { TransferFee } from '../rules/price.ts';
 import { accountSizeFor, extensionsIn, isKnownExtension } from './extensions.ts';
 import { isTokenProgram } from './holding.ts';
 import type { Account } from './raw.ts';
-import type { TokenKind } from './sale.ts';
 import { tokenNames, type TokenNames } from './token-names.ts';
 
-export interface TransferFee {
-  bps: number;
-  /** Base units. */
-  maximum: bigint;
+export type { TransferFee };
+
+/** A mint as the sale recorded it. */
+export interface TokenKind {
+  mint: PublicKey;
+  program: PublicKey;
+  decimals: number;
+  /** The mint has the transfer fee extension, whatever its rate is now. */
+  hasFee: boolean;
+  /** Bytes of a ticket's account of this token. */
+  accountSize: number;
 }
 
 /** What a token's issuer can still do, or what else a buyer should know of it. */

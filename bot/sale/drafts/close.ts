@@ -2,6 +2,7 @@ import type { PublicKey, TransactionInstruction } from '@solana/web3.js';
 import { type Holding, TOKEN_PROGRAMS } from '../accounts/holding.ts';
 import type { SaleView } from '../accounts/view.ts';
 import { associatedAddress } from '../addresses.ts';
+import type { Draft } from '../chain/composer.ts';
 import type { Chain } from '../chain/index.ts';
 import { roomLeft } from '../chain/message.ts';
 import { findRecipient } from '../chain/recipients.ts';
@@ -10,7 +11,6 @@ import { formatUtc } from '../format.ts';
 import * as build from '../instructions/index.ts';
 import { closableByAnyoneAt, hasPassed } from '../rules/phase.ts';
 import { isHalted } from '../rules/warnings.ts';
-import type { SellerDraft } from './seller.ts';
 import { REFERENCE_BYTES } from './setup.ts';
 
 /**
@@ -51,7 +51,7 @@ export async function draftClose(
   view: SaleView,
   payer: PublicKey,
   recipient?: PublicKey,
-): Promise<SellerDraft> {
+): Promise<Draft & { more: boolean }> {
   const { sale, ledger, vault, token } = view;
   const [isSeller, dueAt] = [payer.equals(sale.seller), closableByAnyoneAt(sale)];
   if (!isSeller && !hasPassed(dueAt, view.now)) {

@@ -1,5 +1,10 @@
-import type { TransferFee } from '../accounts/token.ts';
 import { divideUp, gcd, min } from './math.ts';
+
+export interface TransferFee {
+  bps: number;
+  /** Base units. */
+  maximum: bigint;
+}
 
 /** `payment` base units of the payment token buy `tokens` base units of the token on sale. */
 export interface Price {

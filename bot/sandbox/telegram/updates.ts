@@ -1,8 +1,7 @@
 import type { Update } from 'grammy/types';
 import { isLoopback } from '../loopback.ts';
 import { conflict } from './errors.ts';
-import type { Webhook } from './model.ts';
-import type { Network } from './network.ts';
+import type { State, Webhook } from './model.ts';
 
 /** Carries one webhook request to the bot. */
 export type WebhookFetch = (url: string, init: RequestInit) => Promise<Response>;
@@ -14,6 +13,14 @@ const ONLY_ON_REQUEST = ['chat_member'];
 
 const loopbackOnly: WebhookFetch = (url, init) =>
   isLoopback(new URL(url)) ? fetch(url, init) : Promise.reject(new Error('Only loopback webhooks are called'));
+
+/** What the queue needs of the network that owns it. */
+interface Host {
+  state: State;
+  now(): number;
+  changed(): void;
+  until<T>(find: () => T | undefined, timeoutMs: number): Promise<T | undefined>;
+}
 
 /** Updates on their way to the bot, by long polling or by webhook. Each stays until the bot has confirmed it. */
 export class UpdateQueue {
@@ -28,7 +35,7 @@ export class UpdateQueue {
   #poll?: { endedBy?: string };
 
   constructor(
-    private readonly network: Network,
+    private readonly network: Host,
     private readonly webhookFetch: WebhookFetch = loopbackOnly,
   ) {}
 

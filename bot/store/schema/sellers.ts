@@ -1,5 +1,5 @@
-import { bigserial,customType,index,integer,pgTable,primaryKey,text } from 'drizzle-orm/pg-core';
-import { int53,json,u64 } from '../columns.ts';
+import { bigserial, customType, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { int53, json, u64 } from '../columns.ts';
 import { saleColumn } from './sales.ts';
 
 export type Purse = 'budget' | 'fees';
@@ -33,7 +33,6 @@ export interface LineProblem {
   line: number;
   message: string;
 }
-
 
 /** The first of a list's problems, in order, and how many there are in all. */
 export interface Problems {

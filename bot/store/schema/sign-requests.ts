@@ -1,7 +1,7 @@
 import type { PublicKey } from '@solana/web3.js';
-import { index,integer,pgTable,text } from 'drizzle-orm/pg-core';
-import type { SaleTerms,SellerAction } from '../../sale/index.ts';
-import { int53,json } from '../columns.ts';
+import { index, integer, pgTable, text } from 'drizzle-orm/pg-core';
+import type { SaleTerms, SellerAction } from '../../sale/index.ts';
+import { int53, json } from '../columns.ts';
 import type { Admission } from './sales.ts';
 
 /** What a signing link asks of a wallet. Addresses of sales are base58. */

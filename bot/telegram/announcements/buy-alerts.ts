@@ -1,10 +1,10 @@
-import { formatAmount,hasEnded,type SaleView,shortAddress,sum } from '../../sale/index.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import { formatAmount, hasEnded, type SaleView, shortAddress, sum } from '../../sale/index.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
-import { announcerOf,updateAnnouncer } from '../../store/announcements.ts';
-import { type Purchase,purchasesOfSale } from '../../store/tickets.ts';
+import { announcerOf, updateAnnouncer } from '../../store/announcements.ts';
+import { type Purchase, purchasesOfSale } from '../../store/tickets.ts';
 import { t } from '../../texts/index.ts';
-import { stepButtons,tagOf } from '../card/buttons.ts';
+import { stepButtons, tagOf } from '../card/buttons.ts';
 import { broadcast } from '../chats/broadcast.ts';
 import { paragraphs } from '../lines.ts';
 
@@ -25,7 +25,7 @@ function alertText(title: string, { sale, token, currency }: SaleView, purchases
 }
 
 /** Tells a sale's chats of purchases from the seller's threshold up. They make no sound. */
-export const buyAlerts: SaleStep<Services> = (services) => async (facts) => {
+export const buyAlerts: SaleJob<Services> = (services) => async (facts) => {
   const { db, settings } = services;
   const { sale, view, now } = facts;
   const { alertsFrom, alertedAt, lastAlerted, alertNote, alertMedia } = await announcerOf(db, sale.address);

@@ -1,5 +1,5 @@
 import { hasEnded } from '../../sale/index.ts';
-import { t,type Variables } from '../../texts/index.ts';
+import { t, type Variables } from '../../texts/index.ts';
 import { describeChange } from '../../workflows/change-words.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { sections } from '../sections.ts';

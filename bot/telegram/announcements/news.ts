@@ -1,20 +1,20 @@
 import {
-formatAmount,
-formatDuration,
-hasEnded,
-hasStarted,
-isFinished,
-isFull,
-isRegistrationTime,
-type Tier,
-whitelistSize,
+  formatAmount,
+  formatDuration,
+  hasEnded,
+  hasStarted,
+  isFinished,
+  isFull,
+  isRegistrationTime,
+  type Tier,
+  whitelistSize,
 } from '../../sale/index.ts';
 import type { AnnouncementKind } from '../../store/schema/announcements.ts';
 import type { Media } from '../../store/schema/outbox.ts';
 import { t } from '../../texts/index.ts';
-import { type Facts,openTiers,takesMembers,takesRegistrations } from '../../workflows/sales/facts.ts';
-import { figuresOf,percentTaken,progressLines,seatsLine } from '../card/progress.ts';
-import { endLines,startLine,tierLines } from '../card/terms.ts';
+import { type Facts, openTiers, takesMembers, takesRegistrations } from '../../workflows/sales/facts.ts';
+import { figuresOf, percentTaken, progressLines, seatsLine } from '../card/progress.ts';
+import { endLines, startLine, tierLines } from '../card/terms.ts';
 import { sections } from '../sections.ts';
 import { timeTag } from '../time.ts';
 

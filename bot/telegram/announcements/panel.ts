@@ -1,11 +1,11 @@
-import { readAmount,readDuration,type Reading } from '../../input/index.ts';
-import { formatAmount,formatDuration } from '../../sale/index.ts';
-import { type Announcer,announcerOf,lastPurchaseId,updateAnnouncer } from '../../store/announcements.ts';
+import { readAmount, readDuration, type Reading } from '../../input/index.ts';
+import { formatAmount, formatDuration } from '../../sale/index.ts';
+import { type Announcer, announcerOf, lastPurchaseId, updateAnnouncer } from '../../store/announcements.ts';
 import { wakeSale } from '../../store/sales.ts';
 import { ANNOUNCEMENT_KINDS } from '../../store/schema/announcements.ts';
-import { plain,t } from '../../texts/index.ts';
-import { accepted,ask,preset,refused,type Screen } from '../dialog/question.ts';
-import { type Panel,panelButton,type PanelItem } from '../panel/item.ts';
+import { plain, t } from '../../texts/index.ts';
+import { accepted, ask, preset, refused, type Screen } from '../dialog/question.ts';
+import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import type { Written } from '../written.ts';
 import { readWritten } from './writing.ts';
 

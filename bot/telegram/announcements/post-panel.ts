@@ -1,11 +1,11 @@
-import { readDuration,type Reading,readTime } from '../../input/index.ts';
-import { formatDuration,hasEnded } from '../../sale/index.ts';
-import { addPost,deletePost,type Post,postsOf } from '../../store/announcements.ts';
+import { readDuration, type Reading, readTime } from '../../input/index.ts';
+import { formatDuration, hasEnded } from '../../sale/index.ts';
+import { addPost, deletePost, type Post, postsOf } from '../../store/announcements.ts';
 import { wakeSale } from '../../store/sales.ts';
-import { escapeHtml,html,plain,t } from '../../texts/index.ts';
+import { escapeHtml, html, plain, t } from '../../texts/index.ts';
 import { workingChats } from '../chats/broadcast.ts';
-import { accepted,ask,checked,choose,preset,type Question,refused,type Screen } from '../dialog/question.ts';
-import { type Panel,panelButton,type PanelItem } from '../panel/item.ts';
+import { accepted, ask, checked, choose, preset, type Question, refused, type Screen } from '../dialog/question.ts';
+import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { sections } from '../sections.ts';
 import { timeTag } from '../time.ts';
 import { nextPosting } from './posts.ts';
@@ -16,7 +16,7 @@ const MOST_CHARACTERS = { text: 3000, caption: 1024 };
 const REPEATS = { shortest: 3600, longest: 365 * 86_400 };
 const EXCERPT_CHARACTERS = 40;
 
-type Draft = Partial<Pick<Post, 'text' | 'html' | 'media' | 'firstAt' | 'every'> & { confirmed: boolean }>;
+type PostForm = Partial<Pick<Post, 'text' | 'html' | 'media' | 'firstAt' | 'every'> & { confirmed: boolean }>;
 
 const whenText = (time: number, every: number | null): string =>
   t(every === null ? 'post-once' : 'post-repeating', {
@@ -59,22 +59,22 @@ async function postList(panel: Panel, notice: string[] = []): Promise<Screen> {
   };
 }
 
-const askText = (draft: Draft): Question<Draft> =>
+const askText = (form: PostForm): Question<PostForm> =>
   ask({
     id: 'text',
     prompt: { text: t('post-ask-text') },
     attachments: true,
     read: (_, answer) => readWritten(answer, MOST_CHARACTERS),
-    keep: (written) => ({ ...draft, ...written }),
+    keep: (written) => ({ ...form, ...written }),
   });
 
-const askTime = (panel: Panel, draft: Draft): Question<Draft> =>
+const askTime = (panel: Panel, form: PostForm): Question<PostForm> =>
   ask({
     id: 'time',
     zoned: true,
     prompt: { text: t('post-ask-time'), presets: [preset('post-now', 'now'), preset('post-in-an-hour', 'in 1 hour')] },
     read: (text) => readTime(text, panel),
-    keep: (firstAt) => ({ ...draft, firstAt }),
+    keep: (firstAt) => ({ ...form, firstAt }),
   });
 
 function readRepeat(text: string): Reading<number | null> {
@@ -84,7 +84,7 @@ function readRepeat(text: string): Reading<number | null> {
   );
 }
 
-const askRepeat = (draft: Draft): Question<Draft> =>
+const askRepeat = (form: PostForm): Question<PostForm> =>
   ask({
     id: 'repeat',
     prompt: {
@@ -92,20 +92,20 @@ const askRepeat = (draft: Draft): Question<Draft> =>
       presets: [preset('post-just-once', 'once'), preset('post-six-hourly', '6 hours'), preset('post-daily', '1 day')],
     },
     read: readRepeat,
-    keep: (every) => ({ ...draft, every }),
+    keep: (every) => ({ ...form, every }),
   });
 
-const add: PanelItem<Required<Draft>> = {
+const add: PanelItem<Required<PostForm>> = {
   id: 'post-add',
-  async open(panel, draft) {
+  async open(panel, form) {
     const { services, sale, view, now } = panel;
-    const { text, html: formatted, media, firstAt, every = hasEnded(view) ? null : undefined } = draft;
+    const { text, html: formatted, media, firstAt, every = hasEnded(view) ? null : undefined } = form;
     if ((await comingPosts(panel)).length >= MOST_POSTS)
       return postList(panel, [t('posts-full', { most: MOST_POSTS })]);
-    if (text === undefined) return askText(draft);
-    if (firstAt === undefined) return askTime(panel, draft);
-    if (every === undefined) return askRepeat(draft);
-    if (!draft.confirmed) {
+    if (text === undefined) return askText(form);
+    if (firstAt === undefined) return askTime(panel, form);
+    if (every === undefined) return askRepeat(form);
+    if (!form.confirmed) {
       const chats = (await workingChats(services.db, sale.address)).length;
       const preview = t('post-preview', {
         text: html(formatted ?? escapeHtml(text)),
@@ -113,7 +113,7 @@ const add: PanelItem<Required<Draft>> = {
         chats,
         when: html(whenText(firstAt, every)),
       });
-      return choose('confirm', preview, [{ label: plain('post-confirm'), data: { ...draft, confirmed: true } }]);
+      return choose('confirm', preview, [{ label: plain('post-confirm'), data: { ...form, confirmed: true } }]);
     }
     // A time that passed while the seller was reading the preview means at once.
     const post = { sale: sale.address, text, html: formatted, media, firstAt: Math.max(firstAt, now), every };

@@ -1,11 +1,11 @@
-import { Composer,InlineKeyboard } from 'grammy';
+import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
 import { isBlocked } from '../../ops/blocked.ts';
 import { forgetPerson } from '../../store/forget.ts';
 import { countOpenSales } from '../../store/sales.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import { ownerOf } from '../../workflows/hosting.ts';
-import type { BotContext,Feature } from '../feature.ts';
+import type { BotContext, Feature } from '../feature.ts';
 import { buttonPayload } from '../payload.ts';
 import { sections } from '../sections.ts';
 

@@ -1,15 +1,15 @@
 import type { User } from 'grammy/types';
-import { Refusal,shortAddress } from '../../sale/index.ts';
+import { Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isSubscribed } from '../../store/notices.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
 import { createSignRequest } from '../../store/sign-requests.ts';
-import { linkWallet,walletsOf } from '../../store/wallet-links.ts';
-import { plain,t } from '../../texts/index.ts';
+import { linkWallet, walletsOf } from '../../store/wallet-links.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { ProofPurpose } from '../../workflows/services.ts';
 import { nameOf } from '../lines.ts';
-import { receiptsButton,ticketsButton } from './presses.ts';
+import { receiptsButton, ticketsButton } from './presses.ts';
 
 const MOST_WALLETS = 10;
 

@@ -1,14 +1,14 @@
-import { Composer,InlineKeyboard } from 'grammy';
+import { Composer, InlineKeyboard } from 'grammy';
 import { setSubscribed } from '../../store/notices.ts';
 import { SIGN_LINK_SECONDS } from '../../store/sign-requests.ts';
 import { unlinkWallet } from '../../store/wallet-links.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Screen } from '../dialog/question.ts';
-import type { BotContext,Feature } from '../feature.ts';
+import type { BotContext, Feature } from '../feature.ts';
 import { startPayload } from '../payload.ts';
 import { linkingUrl } from './link-wallet.ts';
-import { linkPress,receiptsPress,showTickets,showWallets,unlinkPress } from './presses.ts';
-import { ticketsScreen,walletsScreen } from './screens.ts';
+import { linkPress, receiptsPress, showTickets, showWallets, unlinkPress } from './presses.ts';
+import { ticketsScreen, walletsScreen } from './screens.ts';
 
 const markupOf = ({ buttons = [] }: Screen) => ({ reply_markup: { inline_keyboard: buttons } });
 const reply = (ctx: BotContext, screen: Screen) => ctx.reply(screen.text, markupOf(screen));

@@ -1,19 +1,19 @@
 import {
-deliveryDeadline,
-formatAmount,
-hasPassed,
-isFinished,
-type SaleView,
-settlementOf,
-shortAddress,
-vestingEnd,
+  deliveryDeadline,
+  formatAmount,
+  hasPassed,
+  isFinished,
+  type SaleView,
+  settlementOf,
+  shortAddress,
+  vestingEnd,
 } from '../../sale/index.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
-import { announcerOf,lastPurchaseId,updateAnnouncer } from '../../store/announcements.ts';
-import { subscribedPurchases,subscribedTickets } from '../../store/notices.ts';
+import { announcerOf, lastPurchaseId, updateAnnouncer } from '../../store/announcements.ts';
+import { subscribedPurchases, subscribedTickets } from '../../store/notices.ts';
 import { enqueueAll } from '../../store/outbox.ts';
-import type { Purchase,TicketRow } from '../../store/tickets.ts';
+import type { Purchase, TicketRow } from '../../store/tickets.ts';
 import { t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { sections } from '../sections.ts';
@@ -33,7 +33,7 @@ function receiptText(facts: Facts, { wallet, tokens, paid }: Purchase): string {
 }
 
 /** A receipt for each purchase by a linked wallet whose owner asked for them. */
-export const sendReceipts: SaleStep<Services> =
+export const sendReceipts: SaleJob<Services> =
   ({ db }) =>
   async (facts) => {
     const sale = facts.sale.address;
@@ -87,7 +87,7 @@ function outcomeOf(facts: Facts, ticket: TicketRow): { stage: string; text: stri
 }
 
 /** Word of each escrowed ticket's settlement or refund, and of the last of its vesting. */
-export const sendOutcomes: SaleStep<Services> =
+export const sendOutcomes: SaleJob<Services> =
   ({ db }) =>
   async (facts) => {
     const { sale, view } = facts;

@@ -1,20 +1,20 @@
-import { Composer,InlineKeyboard } from 'grammy';
+import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
 import { isSaleBlocked } from '../../ops/blocked.ts';
-import { formatDuration,hasEnded,hasStarted } from '../../sale/index.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import { formatDuration, hasEnded, hasStarted } from '../../sale/index.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
-import { countReminders,peopleToRemind,setReminder } from '../../store/notices.ts';
+import { countReminders, peopleToRemind, setReminder } from '../../store/notices.ts';
 import { enqueueCopies } from '../../store/outbox.ts';
-import { findSale,wakeSale } from '../../store/sales.ts';
+import { findSale, wakeSale } from '../../store/sales.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
-import { html,plain,t } from '../../texts/index.ts';
-import { type Facts,factsOf,hasOpeningAhead } from '../../workflows/sales/facts.ts';
+import { html, plain, t } from '../../texts/index.ts';
+import { type Facts, factsOf, hasOpeningAhead } from '../../workflows/sales/facts.ts';
 import { reminderKey } from '../announcements/advertising.ts';
-import { type News,openings } from '../announcements/news.ts';
-import { type Audience,publish } from '../announcements/publish.ts';
-import { pageButton,remindLink } from '../card/buttons.ts';
-import type { BotContext,Feature } from '../feature.ts';
+import { type News, openings } from '../announcements/news.ts';
+import { type Audience, publish } from '../announcements/publish.ts';
+import { pageButton, remindLink } from '../card/buttons.ts';
+import type { BotContext, Feature } from '../feature.ts';
 import { buttonPayload } from '../payload.ts';
 import { timeTag } from '../time.ts';
 
@@ -72,7 +72,7 @@ function reminder({ sale, view, now }: Facts, people: number): News[] {
 }
 
 /** Writes to those who asked, shortly before the start and at each opening. */
-export const sendReminders: SaleStep<Services> = (services) => async (facts) => {
+export const sendReminders: SaleJob<Services> = (services) => async (facts) => {
   const sale = facts.sale.address;
   const keyPrefix = reminderKey(sale);
   const people: Audience = {

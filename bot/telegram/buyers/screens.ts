@@ -1,17 +1,17 @@
 import { PublicKey } from '@solana/web3.js';
 import type { InlineKeyboardButton } from 'grammy/types';
-import { badgeAddresses,exitRefusal,hasEnded,Refusal,shortAddress } from '../../sale/index.ts';
+import { badgeAddresses, exitRefusal, hasEnded, Refusal, shortAddress } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { isSubscribed } from '../../store/notices.ts';
 import { salesAt } from '../../store/sales.ts';
 import { ticketsOfWallets } from '../../store/tickets.ts';
 import { walletsOf } from '../../store/wallet-links.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import { factsOf } from '../../workflows/sales/facts.ts';
 import type { Screen } from '../dialog/question.ts';
 import { sections } from '../sections.ts';
-import { linkButton,receiptsButton,showWallets,ticketsButton,unlinkPress } from './presses.ts';
-import { type HeldTicket,ticketLines } from './ticket-lines.ts';
+import { linkButton, receiptsButton, showWallets, ticketsButton, unlinkPress } from './presses.ts';
+import { type HeldTicket, ticketLines } from './ticket-lines.ts';
 
 const PAGE_SIZE = 5;
 

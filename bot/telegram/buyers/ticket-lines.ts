@@ -1,21 +1,21 @@
 import { statusOf } from '../../media/index.ts';
 import {
-allowanceOf,
-awaitsBadge,
-badgeDeadline,
-exitTerms,
-formatAmount,
-hasEnded,
-hasStarted,
-phaseOf,
-settlementOf,
-shortAddress,
-tierAt,
-usableTicket,
-vestingEnd,
+  allowanceOf,
+  awaitsBadge,
+  badgeDeadline,
+  exitTerms,
+  formatAmount,
+  hasEnded,
+  hasStarted,
+  phaseOf,
+  settlementOf,
+  shortAddress,
+  tierAt,
+  usableTicket,
+  vestingEnd,
 } from '../../sale/index.ts';
 import type { TicketRow } from '../../store/tickets.ts';
-import { escapeHtml,t } from '../../texts/index.ts';
+import { escapeHtml, t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { startLine } from '../card/terms.ts';
 import { timeTag } from '../time.ts';

@@ -1,12 +1,18 @@
 import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
 import { marked } from '../../links.ts';
-import { formatAmount,hasEnded,toDecimal } from '../../sale/index.ts';
+import { formatAmount, hasEnded, toDecimal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { SaleChat } from '../../store/chats.ts';
 import { sourceTag } from '../../store/sources.ts';
 import { plain } from '../../texts/index.ts';
-import { type Facts,hasOpeningAhead,openTiers,takesMembers,takesRegistrations } from '../../workflows/sales/facts.ts';
+import {
+  type Facts,
+  hasOpeningAhead,
+  openTiers,
+  takesMembers,
+  takesRegistrations,
+} from '../../workflows/sales/facts.ts';
 import { stampOf } from '../../workflows/stamp.ts';
 import { joinButton } from '../members/link.ts';
 import { startPayload } from '../payload.ts';

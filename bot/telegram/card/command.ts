@@ -1,14 +1,14 @@
 import { Composer } from 'grammy';
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import { hasEnded } from '../../sale/index.ts';
-import { type SaleChat,salesOfChat } from '../../store/chats.ts';
+import { type SaleChat, salesOfChat } from '../../store/chats.ts';
 import { doubtMessage } from '../../store/outbox.ts';
-import { findSale,wakeSale } from '../../store/sales.ts';
+import { findSale, wakeSale } from '../../store/sales.ts';
 import { t } from '../../texts/index.ts';
-import { type Facts,factsOf } from '../../workflows/sales/facts.ts';
+import { type Facts, factsOf } from '../../workflows/sales/facts.ts';
 import { answerInGroup } from '../chats/answer.ts';
-import type { BotContext,Feature } from '../feature.ts';
-import { cardButtons,tagOf } from './buttons.ts';
+import type { BotContext, Feature } from '../feature.ts';
+import { cardButtons, tagOf } from './buttons.ts';
 import { cardKey } from './live.ts';
 import { snapshotText } from './snapshot.ts';
 

@@ -1,15 +1,15 @@
-import { cardImage,markImage } from '../../media/index.ts';
+import { cardImage, markImage } from '../../media/index.ts';
 import { isSaleBlocked } from '../../ops/blocked.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
-import { placeKey,type SaleChat } from '../../store/chats.ts';
+import { placeKey, type SaleChat } from '../../store/chats.ts';
 import type { Db } from '../../store/database.ts';
-import { dropMessage,findMessage,keepCurrent } from '../../store/outbox.ts';
+import { dropMessage, findMessage, keepCurrent } from '../../store/outbox.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { workingChats } from '../chats/broadcast.ts';
-import { cardButtons,tagOf } from './buttons.ts';
+import { cardButtons, tagOf } from './buttons.ts';
 import { cardText } from './text.ts';
 
 export const cardKey = async (db: Db, chat: SaleChat): Promise<string> =>
@@ -32,7 +32,7 @@ async function retireCards({ db, links }: Services, { sale }: Facts): Promise<un
 }
 
 /** Keeps a card in each of the sale's chats, pinned until the sale's accounts close. */
-export const liveCards: SaleStep<Services> = (services) => async (facts) => {
+export const liveCards: SaleJob<Services> = (services) => async (facts) => {
   const { db } = services;
   if ((await workingChats(db, facts.sale.address)).length === 0) return undefined;
   if (isSaleBlocked(services.settings, facts.sale)) return retireCards(services, facts);

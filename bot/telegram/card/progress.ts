@@ -1,6 +1,6 @@
 import { percentOf } from '../../media/index.ts';
-import { formatAmount,formatNumber,hasEnded,phaseOf,whitelistSize } from '../../sale/index.ts';
-import { t,type Variables } from '../../texts/index.ts';
+import { formatAmount, formatNumber, hasEnded, phaseOf, whitelistSize } from '../../sale/index.ts';
+import { t, type Variables } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 
 /** A sale's exact totals, as variables for `t`. */

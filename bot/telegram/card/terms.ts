@@ -1,15 +1,15 @@
 import {
-formatAmount,
-formatBps,
-formatDuration,
-formatPrice,
-hasEnded,
-hasPassed,
-hasStarted,
-type SaleView,
-type Tier,
+  formatAmount,
+  formatBps,
+  formatDuration,
+  formatPrice,
+  hasEnded,
+  hasPassed,
+  hasStarted,
+  type SaleView,
+  type Tier,
 } from '../../sale/index.ts';
-import { html,t } from '../../texts/index.ts';
+import { html, t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { timeTag } from '../time.ts';
 

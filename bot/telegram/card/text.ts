@@ -4,7 +4,7 @@ import { t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import { sections } from '../sections.ts';
 import { progressLines } from './progress.ts';
-import { ruleLines,tierLines,timeLines } from './terms.ts';
+import { ruleLines, tierLines, timeLines } from './terms.ts';
 
 const CAPTION_LENGTH = 1024;
 

@@ -1,12 +1,12 @@
-import { Composer,InlineKeyboard } from 'grammy';
+import { Composer, InlineKeyboard } from 'grammy';
 import { z } from 'zod';
-import { type SaleRow,salesManagedBy } from '../../store/sales.ts';
-import { plain,t } from '../../texts/index.ts';
-import type { BotContext,Feature } from '../feature.ts';
+import { type SaleRow, salesManagedBy } from '../../store/sales.ts';
+import { plain, t } from '../../texts/index.ts';
+import type { BotContext, Feature } from '../feature.ts';
 import { SALE_PREFIX_LENGTH } from '../panel/item.ts';
-import { buttonPayload,startPayload } from '../payload.ts';
+import { buttonPayload, startPayload } from '../payload.ts';
 import { answerInGroup } from './answer.ts';
-import { attachChat,checkChat } from './attach.ts';
+import { attachChat, checkChat } from './attach.ts';
 
 const place = {
   chatId: z.coerce.number().int().negative(),

@@ -1,12 +1,12 @@
 import { GrammyError } from 'grammy';
-import type { ChatAdministratorRights,KeyboardButton } from 'grammy/types';
+import type { ChatAdministratorRights, KeyboardButton } from 'grammy/types';
 import { isAdmin } from '../../botapi/presence.ts';
 import { isPermitted } from '../../botapi/rights.ts';
 import { judge } from '../../botapi/verdict.ts';
 import { isBlocked } from '../../ops/blocked.ts';
 import type { Services } from '../../services.ts';
-import { addSaleChat,currentChatId,moveChat } from '../../store/chats.ts';
-import { plain,t } from '../../texts/index.ts';
+import { addSaleChat, currentChatId, moveChat } from '../../store/chats.ts';
+import { plain, t } from '../../texts/index.ts';
 
 /** A `problem` is HTML that says what to do. An `unanswered` check says nothing about the chat. */
 export type ChatCheck = { ok: true; chatId: number; title: string } | { ok: false; problem: string; unanswered?: true };

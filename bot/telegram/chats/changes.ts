@@ -1,14 +1,14 @@
 import { Composer } from 'grammy';
 import type { ChatMember } from 'grammy/types';
-import { isAdmin,isInChat } from '../../botapi/presence.ts';
-import { moveChat,reviveChat,salesOfChat } from '../../store/chats.ts';
+import { isAdmin, isInChat } from '../../botapi/presence.ts';
+import { moveChat, reviveChat, salesOfChat } from '../../store/chats.ts';
 import type { Db } from '../../store/database.ts';
 import { doubtMessage } from '../../store/outbox.ts';
 import { wakeSale } from '../../store/sales.ts';
 import { setBlocked } from '../../store/users.ts';
 import { noteDeparture } from '../../workflows/members/departures.ts';
 import { cardKey } from '../card/live.ts';
-import type { BotContext,Feature } from '../feature.ts';
+import type { BotContext, Feature } from '../feature.ts';
 import { reportChatFailure } from '../outbox/chat-failure.ts';
 
 const mayPin = (member: ChatMember): boolean =>
@@ -44,7 +44,9 @@ export const chatChanges: Feature = (services) => {
     ),
   );
 
-  handlers.on('chat_member', ({ chatId, chatMember }) => noteDeparture(services, chatId, chatMember.new_chat_member.user.id));
+  handlers.on('chat_member', ({ chatId, chatMember }) =>
+    noteDeparture(services, chatId, chatMember.new_chat_member.user.id),
+  );
 
   handlers.on('my_chat_member', async ({ chat, myChatMember }) => {
     const { old_chat_member: before, new_chat_member: after } = myChatMember;

@@ -1,6 +1,6 @@
 import type { Services } from '../../services.ts';
-import { removeSaleChat,type SaleChat } from '../../store/chats.ts';
-import { cancelWaitingIn,dropMessage } from '../../store/outbox.ts';
+import { removeSaleChat, type SaleChat } from '../../store/chats.ts';
+import { cancelWaitingIn, dropMessage } from '../../store/outbox.ts';
 import { t } from '../../texts/index.ts';
 import { cardKey } from '../card/live.ts';
 import { broadcastKey } from './broadcast.ts';

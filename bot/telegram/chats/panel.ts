@@ -1,9 +1,9 @@
-import { chatsOfSale,type SaleChat } from '../../store/chats.ts';
-import { plain,t } from '../../texts/index.ts';
-import { accepted,ask,refused,type Screen } from '../dialog/question.ts';
-import { type Panel,panelButton,type PanelItem } from '../panel/item.ts';
+import { chatsOfSale, type SaleChat } from '../../store/chats.ts';
+import { plain, t } from '../../texts/index.ts';
+import { accepted, ask, refused, type Screen } from '../dialog/question.ts';
+import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { sections } from '../sections.ts';
-import { attachChat,chatPicker } from './attach.ts';
+import { attachChat, chatPicker } from './attach.ts';
 import { detachChat } from './detach.ts';
 import { lackLines } from './lack-lines.ts';
 

@@ -1,11 +1,11 @@
 import { GrammyError } from 'grammy';
-import { isAdmin,isInChat } from '../../botapi/presence.ts';
-import { isPassing,judge } from '../../botapi/verdict.ts';
+import { isAdmin, isInChat } from '../../botapi/presence.ts';
+import { isPassing, judge } from '../../botapi/verdict.ts';
 import { moveChat } from '../../store/chats.ts';
-import { cancelWaiting,statesUnder } from '../../store/outbox.ts';
-import { type ChatQuestions, type Membership,ChatsAwayError } from '../../workflows/ports.ts';
+import { cancelWaiting, statesUnder } from '../../store/outbox.ts';
+import { type ChatQuestions, type Membership, ChatsAwayError } from '../../workflows/ports.ts';
 import { commitmentName } from '../notices/members.ts';
-import { type Asker,checkChat } from './attach.ts';
+import { type Asker, checkChat } from './attach.ts';
 import { broadcastKey } from './broadcast.ts';
 
 const NO_SUCH_MEMBER = /(user|member) not found|(PARTICIPANT|USER)_ID_INVALID|USER_NOT_PARTICIPANT/;
@@ -33,7 +33,9 @@ export const chatQuestions = (services: Asker): ChatQuestions => ({
   standingIn: (chatId, userId) =>
     standingIn(services, chatId, userId).catch((error: unknown) => {
       const verdict = judge(error);
-      throw isPassing(error) ? new ChatsAwayError(verdict.kind === 'throttled' ? verdict.seconds : undefined, error) : error;
+      throw isPassing(error)
+        ? new ChatsAwayError(verdict.kind === 'throttled' ? verdict.seconds : undefined, error)
+        : error;
     }),
 
   async objectionTo(chatId, userId) {

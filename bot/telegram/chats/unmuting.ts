@@ -1,7 +1,7 @@
 import { lacksIn } from '../../botapi/rights.ts';
-import { every } from '../../schedule/step.ts';
+import { every } from '../../schedule/job.ts';
 import type { Services } from '../../services.ts';
-import { mutedChats,reviveChat } from '../../store/chats.ts';
+import { mutedChats, reviveChat } from '../../store/chats.ts';
 
 /** Telegram tells a bot nothing when a group lets its members write again, so the bot asks. */
 export const unmuting = every<Services>(60, 'unmuting', async ({ db, api, me }) => {

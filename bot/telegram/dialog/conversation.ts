@@ -1,13 +1,13 @@
 import { createConversation } from '@grammyjs/conversations';
-import { Composer,type Context } from 'grammy';
+import { Composer, type Context } from 'grammy';
 import type { Services } from '../../services.ts';
-import { fromJson,toJson } from '../../store/json.ts';
+import { fromJson, toJson } from '../../store/json.ts';
 import { plain } from '../../texts/index.ts';
 import { enterAfresh } from '../conversations.ts';
-import type { BotContext,BotConversation,FeatureParts } from '../feature.ts';
-import { findDialog,type Flow,type Opening } from './flow.ts';
+import type { BotContext, BotConversation, FeatureParts } from '../feature.ts';
+import { findDialog, type Flow, type Opening } from './flow.ts';
 import { dialogPress } from './keyboard.ts';
-import { type Turn,Turns } from './turn.ts';
+import { type Turn, Turns } from './turn.ts';
 
 const NAME = 'dialog';
 

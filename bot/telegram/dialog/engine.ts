@@ -1,9 +1,9 @@
-import { needsZone,readZone } from '../../input/index.ts';
+import { needsZone, readZone } from '../../input/index.ts';
 import { Refusal } from '../../sale/index.ts';
-import { findUser,setZone } from '../../store/users.ts';
-import { html,plain,t } from '../../texts/index.ts';
-import type { Dialog,Flow,Opening } from './flow.ts';
-import { type Answer,isQuestion,type Prompt,type Question,type Scope,type Screen } from './question.ts';
+import { findUser, setZone } from '../../store/users.ts';
+import { html, plain, t } from '../../texts/index.ts';
+import type { Dialog, Flow, Opening } from './flow.ts';
+import { type Answer, isQuestion, type Prompt, type Question, type Scope, type Screen } from './question.ts';
 
 export type Move = { kind: 'back' } | { kind: 'cancel' } | { kind: 'answer'; answer: Answer };
 

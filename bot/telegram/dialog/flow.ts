@@ -7,7 +7,7 @@ import type { Awaitable, Question, Scope, Screen } from './question.ts';
 export interface Flow<Data = unknown> {
   name: string;
   /** The answers are set aside, not dropped, when another flow begins. */
-  isDraft?: boolean;
+  isKeptAside?: boolean;
   /** The next question, or the screen that ends the flow. A `Refusal` sends the person back to the last question. */
   next(scope: Scope, data: Data): Awaitable<Question<Data> | Screen>;
   /** The screen after Cancel. */

@@ -1,4 +1,4 @@
-import type { InlineKeyboardMarkup,ReplyKeyboardMarkup } from 'grammy/types';
+import type { InlineKeyboardMarkup, ReplyKeyboardMarkup } from 'grammy/types';
 import { z } from 'zod';
 import { plain } from '../../texts/index.ts';
 import { buttonPayload } from '../payload.ts';

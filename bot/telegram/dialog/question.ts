@@ -1,5 +1,5 @@
-import type { Document,InlineKeyboardButton,KeyboardButton } from 'grammy/types';
-import type { Candidate,Reading } from '../../input/index.ts';
+import type { Document, InlineKeyboardButton, KeyboardButton } from 'grammy/types';
+import type { Candidate, Reading } from '../../input/index.ts';
 import type { Services } from '../../services.ts';
 import { plain } from '../../texts/index.ts';
 import type { Written } from '../written.ts';
@@ -105,7 +105,7 @@ export function choose<Data>(
 }
 
 /** A question about a part of some larger data. */
-export const within = <Part, Data>(question: Question<Part>, whole: (part: Part) => Data): Question<Data> => ({
+export const asPartOf = <Part, Data>(question: Question<Part>, whole: (part: Part) => Data): Question<Data> => ({
   ...question,
   async take(answer) {
     const verdict = await question.take(answer);

@@ -1,21 +1,21 @@
 // Questions about the values that sales are made of. Each has a text `ask-<id>`, and `got-<id>` to repeat the answer.
 import type { PublicKey } from '@solana/web3.js';
 import {
-type AddressRole,
-type Candidate,
-checkAccount,
-readAddress,
-readAmount,
-readCount,
-readDuration,
-readEnd,
-type Reading,
-readStart,
+  type AddressRole,
+  type Candidate,
+  checkAccount,
+  readAddress,
+  readAmount,
+  readCount,
+  readDuration,
+  readEnd,
+  type Reading,
+  readStart,
 } from '../../input/index.ts';
-import { type Currency,type End,formatAmount,formatDuration,type Start,toDecimal } from '../../sale/index.ts';
-import { plain,t,type Variables } from '../../texts/index.ts';
+import { type Currency, type End, formatAmount, formatDuration, type Start, toDecimal } from '../../sale/index.ts';
+import { plain, t, type Variables } from '../../texts/index.ts';
 import { formatWhen } from '../when.ts';
-import { accepted,ask,type Awaitable,checked,type Question,type Scope,type Verdict } from './question.ts';
+import { accepted, ask, type Awaitable, checked, type Question, type Scope, type Verdict } from './question.ts';
 
 export interface Term<Value, Data> {
   id: string;

@@ -1,13 +1,13 @@
 import type { Context } from 'grammy';
-import type { InlineKeyboardMarkup,ReplyKeyboardMarkup } from 'grammy/types';
+import type { InlineKeyboardMarkup, ReplyKeyboardMarkup } from 'grammy/types';
 import type { Services } from '../../services.ts';
-import { fromJson,toJson } from '../../store/json.ts';
+import { fromJson, toJson } from '../../store/json.ts';
 import { findUser } from '../../store/users.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import { writtenOf } from '../written.ts';
-import { type Move,type Reply,Walk } from './engine.ts';
-import { type Dialog,dropDialog,findDialog,type Flow,type Opening,saveDialog } from './flow.ts';
-import { dialogPress,keyboardOf } from './keyboard.ts';
+import { type Move, type Reply, Walk } from './engine.ts';
+import { type Dialog, dropDialog, findDialog, type Flow, type Opening, saveDialog } from './flow.ts';
+import { dialogPress, keyboardOf } from './keyboard.ts';
 import type { Scope } from './question.ts';
 
 /** What one update comes to. It is plain JSON, because the conversation records it. */
@@ -96,7 +96,7 @@ export class Turns {
   async open(ctx: Context, opening: Opening, inPlace: boolean): Promise<Turn> {
     const scope = await scopeOf(this.services, ctx.chatId!);
     const before = await findDialog(this.services.db, scope.userId);
-    if (before && before.flow !== opening.flow && this.flow(before.flow)?.isDraft)
+    if (before && before.flow !== opening.flow && this.flow(before.flow)?.isKeptAside)
       await saveDialog(scope, before, 'draft');
     const flow = this.flow(opening.flow);
     if (!flow) throw new Error(`There is no flow "${opening.flow}".`);

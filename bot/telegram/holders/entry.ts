@@ -1,18 +1,18 @@
 // A buyer's way into the holders' group: prove the wallet, then ask to join.
-import { Composer,type Context,GrammyError } from 'grammy';
+import { Composer, type Context, GrammyError } from 'grammy';
 import type { User } from 'grammy/types';
 import { z } from 'zod';
 import { isPassing } from '../../botapi/verdict.ts';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { type HoldersGroup,holdersGroupsAt } from '../../store/holders.ts';
+import { type HoldersGroup, holdersGroupsAt } from '../../store/holders.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
-import { createSignRequest,subjectOf } from '../../store/sign-requests.ts';
-import { getValue,setValue } from '../../store/values.ts';
+import { createSignRequest, subjectOf } from '../../store/sign-requests.ts';
+import { getValue, setValue } from '../../store/values.ts';
 import { linkWallet } from '../../store/wallet-links.ts';
-import { plain,t } from '../../texts/index.ts';
-import { isHolder,usePass } from '../../workflows/holders.ts';
+import { plain, t } from '../../texts/index.ts';
+import { isHolder, usePass } from '../../workflows/holders.ts';
 import type { ProofPurpose } from '../../workflows/services.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { Feature } from '../feature.ts';

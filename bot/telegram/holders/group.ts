@@ -1,6 +1,6 @@
 import type { Services } from '../../services.ts';
 import { currentChatId } from '../../store/chats.ts';
-import { findHoldersGroup,type HoldersGroup,setHoldersGroup } from '../../store/holders.ts';
+import { findHoldersGroup, type HoldersGroup, setHoldersGroup } from '../../store/holders.ts';
 import { plain } from '../../texts/index.ts';
 
 /** Makes a chat the sale's holders' group, with a link that only files a join request. */

@@ -1,12 +1,12 @@
 import type { ChatMember } from 'grammy/types';
 import { currentChatId } from '../../store/chats.ts';
-import { dropHoldersGroup,findHoldersGroup } from '../../store/holders.ts';
-import { plain,t } from '../../texts/index.ts';
-import { checkChat,pickerKey } from '../chats/attach.ts';
+import { dropHoldersGroup, findHoldersGroup } from '../../store/holders.ts';
+import { plain, t } from '../../texts/index.ts';
+import { checkChat, pickerKey } from '../chats/attach.ts';
 import { lackLines } from '../chats/lack-lines.ts';
-import { accepted,ask,refused,type Screen,type Verdict } from '../dialog/question.ts';
+import { accepted, ask, refused, type Screen, type Verdict } from '../dialog/question.ts';
 import { lines } from '../lines.ts';
-import { type Panel,panelButton,type PanelItem } from '../panel/item.ts';
+import { type Panel, panelButton, type PanelItem } from '../panel/item.ts';
 import { openGroup } from './group.ts';
 
 const mayInvite = (member: ChatMember): boolean =>

@@ -1,11 +1,11 @@
 // The seller's choice of a token that a wallet must hold to join.
-import { formatAmount,hasEnded } from '../../sale/index.ts';
-import { findRequiredHolding,type RequiredHolding,setRequiredHolding } from '../../store/members.ts';
+import { formatAmount, hasEnded } from '../../sale/index.ts';
+import { findRequiredHolding, type RequiredHolding, setRequiredHolding } from '../../store/members.ts';
 import { t } from '../../texts/index.ts';
-import { accepted,ask,checked,preset,type Question,type Scope } from '../dialog/question.ts';
-import { askAmount,readAccount } from '../dialog/terms.ts';
+import { accepted, ask, checked, preset, type Question, type Scope } from '../dialog/question.ts';
+import { askAmount, readAccount } from '../dialog/terms.ts';
 import type { PanelItem } from '../panel/item.ts';
-import type { WizardExtra } from '../wizard/extras.ts';
+import type { WizardExtra } from '../wizard/extra.ts';
 
 const NONE = 'none';
 

@@ -1,13 +1,13 @@
 import type { User } from 'grammy/types';
-import { formatAmount,Refusal } from '../../sale/index.ts';
+import { formatAmount, Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { findRequiredHolding } from '../../store/members.ts';
 import { findRaffle } from '../../store/raffles.ts';
-import { escapeHtml,plain,t } from '../../texts/index.ts';
-import { createJoinLink,JOIN_LINKS } from '../../workflows/members/joining.ts';
+import { escapeHtml, plain, t } from '../../texts/index.ts';
+import { createJoinLink, JOIN_LINKS } from '../../workflows/members/joining.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { Feature } from '../feature.ts';
-import { lines,paragraphs } from '../lines.ts';
+import { lines, paragraphs } from '../lines.ts';
 import { timeTag } from '../time.ts';
 import { joinLink } from './link.ts';
 
@@ -41,4 +41,3 @@ export const memberJoining: Feature = (services) => {
     }),
   };
 };
-

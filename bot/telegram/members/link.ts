@@ -16,5 +16,6 @@ export const joinButton = (links: Links, sale: string, text: string): InlineKeyb
 
 /** The button that does the same by way of the private chat. */
 export const withoutLogin = (links: Links, button: InlineKeyboardButton): InlineKeyboardButton =>
-  'login_url' in button ? { text: button.text, url: links.inChat('join', button.login_url.url.split('/').at(-1)!) } : button;
-
+  'login_url' in button
+    ? { text: button.text, url: links.inChat('join', button.login_url.url.split('/').at(-1)!) }
+    : button;

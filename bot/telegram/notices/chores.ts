@@ -1,10 +1,10 @@
-import { formatAmount,shortAddress } from '../../sale/index.ts';
-import { enqueue,keepCurrent,type OutgoingMessage } from '../../store/outbox.ts';
-import { plain,t } from '../../texts/index.ts';
+import { formatAmount, shortAddress } from '../../sale/index.ts';
+import { enqueue, keepCurrent, type OutgoingMessage } from '../../store/outbox.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Notices } from '../../workflows/ports.ts';
-import { lines,paragraphs } from '../lines.ts';
+import { lines, paragraphs } from '../lines.ts';
 import { noticeButton } from '../panel/item.ts';
-import { describeProblems,problemsFile } from '../panel/lists/problems.ts';
+import { describeProblems, problemsFile } from '../panel/lists/problems.ts';
 import type { Wording } from './wording.ts';
 
 const BAR_LENGTH = 10;
@@ -23,7 +23,10 @@ function messageOf({ chore: { kind }, sale, state }: Notices['chore']): Pick<Out
       return { text: lines(t('import-running', { title }), progressBar(state)), buttons: offering('import-stop') };
     case 'imported':
       return {
-        text: paragraphs(t('import-done', { title, count: state.total - state.refused.count }), describeProblems(state.refused)),
+        text: paragraphs(
+          t('import-done', { title, count: state.total - state.refused.count }),
+          describeProblems(state.refused),
+        ),
         buttons: [[noticeButton(address, 'main', { label: plain('open-panel') })]],
       };
     case 'stopped':
@@ -31,8 +34,13 @@ function messageOf({ chore: { kind }, sale, state }: Notices['chore']): Pick<Out
     case 'sweeping':
       return { text: lines(t('sweep-running', { title }), progressBar(state)) };
     case 'swept': {
-      const amounts = { now: formatAmount(state.now, state.currency), total: formatAmount(state.total, state.currency) };
-      const blocked = state.blocked.slice(0, MOST_BLOCKED_SHOWN).map(({ wallet, reason }) => t('sweep-blocked', { wallet: shortAddress(wallet), reason }));
+      const amounts = {
+        now: formatAmount(state.now, state.currency),
+        total: formatAmount(state.total, state.currency),
+      };
+      const blocked = state.blocked
+        .slice(0, MOST_BLOCKED_SHOWN)
+        .map(({ wallet, reason }) => t('sweep-blocked', { wallet: shortAddress(wallet), reason }));
       return { text: paragraphs(t('sweep-done', { title, ...amounts }), lines(...blocked)) };
     }
     case 'winding-up':

@@ -8,6 +8,11 @@ import type { Wording } from './wording.ts';
 
 const WORDING: Wording<Notices> = { ...memberNotices, ...sellerNotices, chore: reportChore };
 
-export async function tell<Kind extends keyof Notices>(services: Services, tx: Db, kind: Kind, facts: Notices[Kind]): Promise<void> {
+export async function tell<Kind extends keyof Notices>(
+  services: Services,
+  tx: Db,
+  kind: Kind,
+  facts: Notices[Kind],
+): Promise<void> {
   await WORDING[kind](services, tx, facts);
 }

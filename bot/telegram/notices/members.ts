@@ -1,11 +1,11 @@
-import { type RaffleRecord,shortAddress } from '../../sale/index.ts';
+import { type RaffleRecord, shortAddress } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
 import type { Member } from '../../store/members.ts';
-import { enqueue,enqueueAll,withdraw } from '../../store/outbox.ts';
+import { enqueue, enqueueAll, withdraw } from '../../store/outbox.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
-import { plain,t,type Variables } from '../../texts/index.ts';
+import { plain, t, type Variables } from '../../texts/index.ts';
 import type { MemberNotices } from '../../workflows/ports.ts';
-import { type Broadcast,broadcast } from '../chats/broadcast.ts';
+import { type Broadcast, broadcast } from '../chats/broadcast.ts';
 import { lines } from '../lines.ts';
 import { noticeButton } from '../panel/item.ts';
 import { timeTag } from '../time.ts';
@@ -18,12 +18,26 @@ const seatKey = ({ id }: Member): string => `seating:m${id}`;
 
 export const commitmentName = ({ slot }: RaffleRecord): string => `raffle-commit:s${slot}`;
 
-const fileOf = (record: RaffleRecord): Broadcast['document'] => ({ name: 'raffle.json', bytes: Buffer.from(JSON.stringify(record, null, 1)) });
+const fileOf = (record: RaffleRecord): Broadcast['document'] => ({
+  name: 'raffle.json',
+  bytes: Buffer.from(JSON.stringify(record, null, 1)),
+});
 
 /** Writes to each of these members who has not asked to be forgotten. */
-function toMembers(tx: Db, title: string, members: Member[], word: (about: Variables, member: Member) => Broadcast): Promise<void> {
+function toMembers(
+  tx: Db,
+  title: string,
+  members: Member[],
+  word: (about: Variables, member: Member) => Broadcast,
+): Promise<void> {
   const messages = members.flatMap((member) =>
-    member.userId === null ? [] : { ...word({ title, wallet: shortAddress(member.wallet) }, member), key: seatKey(member), chatId: member.userId },
+    member.userId === null
+      ? []
+      : {
+          ...word({ title, wallet: shortAddress(member.wallet) }, member),
+          key: seatKey(member),
+          chatId: member.userId,
+        },
   );
   return enqueueAll(tx, messages);
 }
@@ -53,17 +67,32 @@ export const memberNotices: Wording<MemberNotices> = {
 
   async membersUnseen({ clock }, tx, { sale: { address, title, ownerId }, chat }) {
     const key = `cannot-check:${address}@${chat.chatId}:d${Math.floor(clock.now() / DAY)}`;
-    if (ownerId !== null) await enqueue(tx, { key, chatId: ownerId, text: t('members-unseen', { title, chat: chat.title }) });
+    if (ownerId !== null)
+      await enqueue(tx, { key, chatId: ownerId, text: t('members-unseen', { title, chat: chat.title }) });
   },
 
   raffleCommitted(_, tx, { sale, record, until }) {
     const { hash, slot, seats, entrants } = record;
-    const text = t('raffle-committed', { title: sale.title, hash, slot: String(slot), seats, entrants: entrants.length });
-    return broadcast(tx, sale.address, commitmentName(record), { text, document: fileOf(record), rank: RANKS.urgent, staleAfter: until });
+    const text = t('raffle-committed', {
+      title: sale.title,
+      hash,
+      slot: String(slot),
+      seats,
+      entrants: entrants.length,
+    });
+    return broadcast(tx, sale.address, commitmentName(record), {
+      text,
+      document: fileOf(record),
+      rank: RANKS.urgent,
+      staleAfter: until,
+    });
   },
 
   raffleNotNeeded: ({ clock }, tx, { sale, entrants, left }) =>
-    broadcast(tx, sale.address, 'raffle-result', { text: t('raffle-not-needed', { title: sale.title, entrants, left }), staleAfter: clock.now() + 3600 }),
+    broadcast(tx, sale.address, 'raffle-result', {
+      text: t('raffle-not-needed', { title: sale.title, entrants, left }),
+      staleAfter: clock.now() + 3600,
+    }),
 
   async raffleDrawn(_, tx, { sale, record, passedOver, losers }) {
     const { hash, slot, seats, entrants } = record;

@@ -1,16 +1,16 @@
 import type { Api } from 'grammy';
 import type { Slot } from '../../botapi/budget.ts';
-import { accessOf,createApi } from '../../botapi/client.ts';
+import { accessOf, createApi } from '../../botapi/client.ts';
 import type { Spending } from '../../botapi/limits.ts';
-import { judge,type Verdict } from '../../botapi/verdict.ts';
-import type { StepFactory } from '../../schedule/step.ts';
+import { judge, type Verdict } from '../../botapi/verdict.ts';
+import type { JobFactory } from '../../schedule/job.ts';
 import type { Services } from '../../services.ts';
 import { moveChat } from '../../store/chats.ts';
-import { closeMessage,nextMessage,readyChats,updateMessage } from '../../store/outbox-queue.ts';
+import { closeMessage, nextMessage, readyChats, updateMessage } from '../../store/outbox-queue.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
 import { sparingButtons } from '../refused-buttons.ts';
 import { reportChatFailure } from './chat-failure.ts';
-import { attachmentOf,edit,send,setPinned,type WaitingRow } from './requests.ts';
+import { attachmentOf, edit, send, setPinned, type WaitingRow } from './requests.ts';
 
 const LONGEST_RETRY_MS = 30_000;
 /** How long a message keeps its chat while it waits for the budget. A group's must soon make way for an urgent one. */
@@ -138,7 +138,7 @@ class Courier {
 }
 
 /** Sends what waits in the outbox, each chat by rank and then in order, and apart from the others. */
-export const outboxSending: StepFactory<Services> = (services) => {
+export const outboxSending: JobFactory<Services> = (services) => {
   const { db, clock } = services;
   const courier = new Courier(services);
   /** Each takes all that is ready for its chat. Calling it due again would cost a look at the queue per message. */

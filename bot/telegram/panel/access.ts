@@ -1,12 +1,12 @@
 import { PublicKey } from '@solana/web3.js';
 import { Refusal } from '../../sale/index.ts';
 import { findManagedSaleByPrefix } from '../../store/sales.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Flow } from '../dialog/flow.ts';
-import { isQuestion,type Scope,type Screen,within } from '../dialog/question.ts';
+import { asPartOf, isQuestion, type Scope, type Screen } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { type Panel,panelButton,type PanelItem } from './item.ts';
-import { findItem,isBarred,isOffered } from './menus.ts';
+import { type Panel, panelButton, type PanelItem } from './item.ts';
+import { findItem, isBarred, isOffered } from './menus.ts';
 
 /** A pressed button, and the answers to its questions so far. `sale` is the start of an address. */
 export interface Press {
@@ -54,7 +54,7 @@ export const panelFlow: Flow<Press> = {
     const panel = await authorise(scope, press);
     if (!panel) return { text: t('panel-not-yours') };
     const step = await openItem(panel, press);
-    if (isQuestion<object>(step)) return within(step, (answers) => ({ ...press, answers }));
+    if (isQuestion<object>(step)) return asPartOf(step, (answers) => ({ ...press, answers }));
     if ('flow' in step) throw new Error(`The item "${press.item}" can open another flow only before its questions.`);
     return step;
   },

@@ -1,14 +1,14 @@
-import { formatAmount,hasEnded,Refusal,tierAt } from '../../sale/index.ts';
+import { formatAmount, hasEnded, Refusal, tierAt } from '../../sale/index.ts';
 import { chatsOfSale } from '../../store/chats.ts';
 import { plain } from '../../texts/index.ts';
-import { type Draft,newDraft,withoutTimes,WIZARD } from '../wizard/draft.ts';
 import { wizardExtras } from '../wizard/extras.ts';
 import { findDraft } from '../wizard/flow.ts';
+import { newForm, type SaleForm, withoutTimes, WIZARD } from '../wizard/form.ts';
 import { requireRoomForSale } from '../wizard/limits.ts';
-import type { Panel,PanelItem } from './item.ts';
+import type { Panel, PanelItem } from './item.ts';
 
-async function extrasOf({ services, sale }: Panel): Promise<Draft['extras']> {
-  const extras: Draft['extras'] = {};
+async function extrasOf({ services, sale }: Panel): Promise<SaleForm['extras']> {
+  const extras: SaleForm['extras'] = {};
   for (const extra of wizardExtras) {
     const answers = await extra.recall?.(services.db, sale.address);
     if (answers) extras[extra.id] = answers;
@@ -16,8 +16,8 @@ async function extrasOf({ services, sale }: Panel): Promise<Draft['extras']> {
   return extras;
 }
 
-/** The sale's terms as a new draft, with only the times left to ask for. */
-async function draftOf(panel: Panel): Promise<Draft> {
+/** The sale's terms as a new form, with only the times left to ask for. */
+async function draftOf(panel: Panel): Promise<SaleForm> {
   const { services, view } = panel;
   const { sale, ledger } = view;
   const holdings = await services.wicket.listHeldTokens(sale.seller);
@@ -36,7 +36,7 @@ async function draftOf(panel: Panel): Promise<Draft> {
   const hasRounds = sale.tiers.some(({ opensAt }, index) => isPublic(index) && opensAt !== null);
   const chats = (await chatsOfSale(services.db, panel.sale.address)).filter(({ failure }) => !failure);
   return withoutTimes({
-    ...newDraft(),
+    ...newForm(),
     shape: hasRounds ? 'rounds' : sale.escrowed ? 'fair' : 'simple',
     wallet: sale.seller,
     token: holding.token,

@@ -1,28 +1,28 @@
 import { PublicKey } from '@solana/web3.js';
 import { readAddress } from '../../input/index.ts';
 import { isBlocked } from '../../ops/blocked.ts';
-import { formatAmount,Refusal,type SaleView,shortAddress,SOL } from '../../sale/index.ts';
+import { formatAmount, Refusal, type SaleView, shortAddress, SOL } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { Db } from '../../store/database.ts';
 import { enqueue } from '../../store/outbox.ts';
-import { findSale,type SaleRow,trackSale,updateSale } from '../../store/sales.ts';
-import { deleteSale,dropForgottenSales,removeCoAdmins } from '../../store/sellers.ts';
-import { createSignRequest,subjectOf } from '../../store/sign-requests.ts';
-import { plain,t } from '../../texts/index.ts';
+import { findSale, type SaleRow, trackSale, updateSale } from '../../store/sales.ts';
+import { deleteSale, dropForgottenSales, removeCoAdmins } from '../../store/sellers.ts';
+import { createSignRequest, subjectOf } from '../../store/sign-requests.ts';
+import { plain, t } from '../../texts/index.ts';
 import { stopAdding } from '../../workflows/chores/importing.ts';
 import { maySell } from '../../workflows/hosting.ts';
 import type { Landed } from '../../workflows/landed.ts';
 import { isSuccessor } from '../../workflows/sales/facts.ts';
 import type { ProofPurpose } from '../../workflows/services.ts';
-import { creditCreation,findCreation } from '../../workflows/signing/fees.ts';
+import { creditCreation, findCreation } from '../../workflows/signing/fees.ts';
 import type { Flow } from '../dialog/flow.ts';
 import type { Scope } from '../dialog/question.ts';
 import { askTerm } from '../dialog/terms.ts';
 import { paragraphs } from '../lines.ts';
-import { signButton,signerKind } from '../sign-links.ts';
-import { requireRoomForSale,requireServed } from '../wizard/limits.ts';
+import { signButton, signerKind } from '../sign-links.ts';
+import { requireRoomForSale, requireServed } from '../wizard/limits.ts';
 import { noticeButton } from './item.ts';
-import { ATTACH,salesButton } from './sales-list.ts';
+import { ATTACH, salesButton } from './sales-list.ts';
 
 interface Attaching {
   /** Whom the signed message names, so that a seller who is sent someone else's link can tell. */

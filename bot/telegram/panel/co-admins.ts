@@ -5,15 +5,15 @@ import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { enqueue } from '../../store/outbox.ts';
 import { findSale } from '../../store/sales.ts';
-import { addCoAdmin,coAdminsOf,removeCoAdmins } from '../../store/sellers.ts';
-import { setValue,takeValue } from '../../store/values.ts';
-import { plain,t } from '../../texts/index.ts';
+import { addCoAdmin, coAdminsOf, removeCoAdmins } from '../../store/sellers.ts';
+import { setValue, takeValue } from '../../store/values.ts';
+import { plain, t } from '../../texts/index.ts';
 import { stopAdding } from '../../workflows/chores/importing.ts';
 import type { Screen } from '../dialog/question.ts';
 import type { BotContext } from '../feature.ts';
 import { nameOf } from '../lines.ts';
 import { startPayload } from '../payload.ts';
-import { noticeButton,type Panel,panelButton,type PanelItem } from './item.ts';
+import { noticeButton, type Panel, panelButton, type PanelItem } from './item.ts';
 
 interface Invitation {
   sale: string;

@@ -1,20 +1,20 @@
 import { Composer } from 'grammy';
 import { Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { findSignRequest,type SignRequest,updateSignRequest } from '../../store/sign-requests.ts';
+import { findSignRequest, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
 import { plain } from '../../texts/index.ts';
 import { progressOf } from '../../workflows/signing/progress.ts';
 import { openDialog } from '../dialog/conversation.ts';
-import { isQuestion,type Screen } from '../dialog/question.ts';
+import { isQuestion, type Screen } from '../dialog/question.ts';
 import { scopeOf } from '../dialog/turn.ts';
 import type { BotContext } from '../feature.ts';
 import { nameOf } from '../lines.ts';
 import { renewPress } from '../sign-links.ts';
-import { authorise,menuAfter,openItem,PANEL,type Press } from './access.ts';
+import { authorise, menuAfter, openItem, PANEL, type Press } from './access.ts';
 import { acceptInvitations } from './co-admins.ts';
-import { inPlacePress,noticePress,type Panel } from './item.ts';
-import { offerAction,offerTopUp } from './offers.ts';
-import { ATTACH,salesPress,salesScreen } from './sales-list.ts';
+import { inPlacePress, noticePress, type Panel } from './item.ts';
+import { offerAction, offerTopUp } from './offers.ts';
+import { ATTACH, salesPress, salesScreen } from './sales-list.ts';
 
 function show(ctx: BotContext, { text, buttons = [] }: Screen, inPlace = true): Promise<unknown> {
   const options = { reply_markup: { inline_keyboard: buttons } };

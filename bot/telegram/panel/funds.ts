@@ -1,30 +1,30 @@
 import {
-awaitsBadge,
-badgeDeadline,
-deliveryDeadline,
-depositRefusal,
-formatAmount,
-hasEnded,
-hasPassed,
-hasStarted,
-heldBy,
-isFinished,
-Refusal,
-rentOf,
-SOL,
-vestingEnd,
+  awaitsBadge,
+  badgeDeadline,
+  deliveryDeadline,
+  depositRefusal,
+  formatAmount,
+  hasEnded,
+  hasPassed,
+  hasStarted,
+  heldBy,
+  isFinished,
+  Refusal,
+  rentOf,
+  SOL,
+  vestingEnd,
 } from '../../sale/index.ts';
-import { addSweep,isUnderWay } from '../../store/chores.ts';
+import { addSweep, isUnderWay } from '../../store/chores.ts';
 import { updateSale } from '../../store/sales.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
-import { plain,t } from '../../texts/index.ts';
-import { seatsToCome,shortfalls } from '../../workflows/funds/purses.ts';
-import { refused,type Screen } from '../dialog/question.ts';
-import { amountPreset,askAmount } from '../dialog/terms.ts';
+import { plain, t } from '../../texts/index.ts';
+import { seatsToCome, shortfalls } from '../../workflows/funds/purses.ts';
+import { refused, type Screen } from '../dialog/question.ts';
+import { amountPreset, askAmount } from '../dialog/terms.ts';
 import { lines } from '../lines.ts';
 import { formatInZone } from '../when.ts';
-import { type Panel,panelButton,type PanelItem } from './item.ts';
-import { offerAction,offerTopUp } from './offers.ts';
+import { type Panel, panelButton, type PanelItem } from './item.ts';
+import { offerAction, offerTopUp } from './offers.ts';
 
 const USUAL_TOP_UPS = [10_000_000n, 100_000_000n];
 

@@ -4,7 +4,7 @@ import type { SaleView } from '../../sale/index.ts';
 import type { SaleRow } from '../../store/sales.ts';
 import { plain } from '../../texts/index.ts';
 import type { Opening } from '../dialog/flow.ts';
-import type { Awaitable,Question,Scope,Screen } from '../dialog/question.ts';
+import type { Awaitable, Question, Scope, Screen } from '../dialog/question.ts';
 import { buttonPayload } from '../payload.ts';
 
 export type MenuId = 'main' | 'whitelist' | 'run' | 'funds' | 'community' | 'settings';

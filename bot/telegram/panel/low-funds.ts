@@ -1,12 +1,12 @@
-import { hasEnded,Refusal } from '../../sale/index.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import { hasEnded, Refusal } from '../../sale/index.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
 import { countFundings } from '../../store/fundings.ts';
-import { enqueue,findMessage } from '../../store/outbox.ts';
+import { enqueue, findMessage } from '../../store/outbox.ts';
 import { findSale } from '../../store/sales.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
 import { t } from '../../texts/index.ts';
-import { type Funded,isOperated,seatsToCome,shortfalls } from '../../workflows/funds/purses.ts';
+import { type Funded, isOperated, seatsToCome, shortfalls } from '../../workflows/funds/purses.ts';
 import type { Screen } from '../dialog/question.ts';
 import { scopeOf } from '../dialog/turn.ts';
 import { paragraphs } from '../lines.ts';
@@ -40,7 +40,10 @@ async function request(funded: Funded & { services: Services }, purse: Purse, ow
   }
 }
 
-async function askOnce({ services, sale: { address }, view: { sale: terms } }: Funded, purse: Purse): Promise<void> {
+async function askOnce(
+  { services, sale: { address }, view: { sale: terms } }: Funded & { services: Services },
+  purse: Purse,
+): Promise<void> {
   const { db, wicket } = services;
   const key = `low:${purse}:${address}:${await countFundings(db, address, purse)}`;
   if (await findMessage(db, key)) return;
@@ -52,7 +55,7 @@ async function askOnce({ services, sale: { address }, view: { sale: terms } }: F
 }
 
 /** Asks the seller to top a purse up when it runs low, and not again until they have. */
-export const lowFunds: SaleStep<Services> =
+export const lowFunds: SaleJob<Services> =
   (services) =>
   async ({ sale, view }) => {
     if (sale.ownerId === null || sale.closedAt !== null) return undefined;

@@ -1,12 +1,12 @@
 import { isSaleBlocked } from '../../ops/blocked.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import { inRows } from '../dialog/keyboard.ts';
 import type { Screen } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { type MenuId,type Panel,panelButton,type PanelItem } from './item.ts';
+import { type MenuId, type Panel, panelButton, type PanelItem } from './item.ts';
 import { panelItems } from './items.ts';
 import { salesButton } from './sales-list.ts';
-import { describeFunds,describeRun,describeSale,describeSettings,describeWhitelist } from './status.ts';
+import { describeFunds, describeRun, describeSale, describeSettings, describeWhitelist } from './status.ts';
 
 /** All that a blocked sale's panel still has: its menus, and the ways to stop it and wind it up. */
 // prettier-ignore

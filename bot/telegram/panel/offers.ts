@@ -1,21 +1,21 @@
 // What needs the seller's key becomes a link to sign.
 import { isSaleBlocked } from '../../ops/blocked.ts';
 import {
-describeAction,
-DISTANT_END_SECONDS,
-formatAmount,
-Refusal,
-type SellerAction,
-shortAddress,
-SOL,
+  describeAction,
+  DISTANT_END_SECONDS,
+  formatAmount,
+  Refusal,
+  type SellerAction,
+  shortAddress,
+  SOL,
 } from '../../sale/index.ts';
 import type { Purse } from '../../store/schema/sellers.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import type { Funded } from '../../workflows/funds/purses.ts';
 import { windsDown } from '../../workflows/hosting.ts';
-import type { Scope,Screen } from '../dialog/question.ts';
+import type { Scope, Screen } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { openLink,renewButton,signButton,signerKind } from '../sign-links.ts';
+import { openLink, renewButton, signButton, signerKind } from '../sign-links.ts';
 import type { Panel } from './item.ts';
 
 /** What an action does to buyers' right to take an escrowed payment back. */

@@ -1,22 +1,22 @@
 import {
-completeTiers,
-type End,
-hasEnded,
-hasPassed,
-hasStarted,
-isFinished,
-Refusal,
-type SaleView,
-type SellerAction,
-type Start,
-type TierTerms,
+  completeTiers,
+  type End,
+  hasEnded,
+  hasPassed,
+  hasStarted,
+  isFinished,
+  Refusal,
+  type SaleView,
+  type SellerAction,
+  type Start,
+  type TierTerms,
 } from '../../sale/index.ts';
-import { plain,t } from '../../texts/index.ts';
-import { choose,preset,refused } from '../dialog/question.ts';
-import { askEnd,askStart } from '../dialog/terms.ts';
-import { editTiers,type TierEdit } from '../terms/tier-editor.ts';
+import { plain, t } from '../../texts/index.ts';
+import { choose, preset, refused } from '../dialog/question.ts';
+import { askEnd, askStart } from '../dialog/terms.ts';
+import { editTiers, type TierEdit } from '../terms/tier-editor.ts';
 import { isComplete } from '../terms/tier.ts';
-import { endsAfter,saleStarts,timedStarts } from '../terms/times.ts';
+import { endsAfter, saleStarts, timedStarts } from '../terms/times.ts';
 import type { PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';
 import { saleStartOf } from './status.ts';

@@ -1,9 +1,9 @@
 import type { InlineKeyboardButton } from 'grammy/types';
 import { z } from 'zod';
 import { statusOf } from '../../media/index.ts';
-import { type SaleRow,salesManagedBy } from '../../store/sales.ts';
-import { plain,t } from '../../texts/index.ts';
-import type { Scope,Screen } from '../dialog/question.ts';
+import { type SaleRow, salesManagedBy } from '../../store/sales.ts';
+import { plain, t } from '../../texts/index.ts';
+import type { Scope, Screen } from '../dialog/question.ts';
 import { buttonPayload } from '../payload.ts';
 import { panelButton } from './item.ts';
 

@@ -1,11 +1,11 @@
 import type { PublicKey } from '@solana/web3.js';
-import { hasEnded,hasStarted,Refusal } from '../../sale/index.ts';
+import { hasEnded, hasStarted, Refusal } from '../../sale/index.ts';
 import { updateSale } from '../../store/sales.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import { isOperated } from '../../workflows/funds/purses.ts';
-import { accepted,preset } from '../dialog/question.ts';
-import { askTerm,readAccount } from '../dialog/terms.ts';
-import { askBadges,type BadgeAnswers,badgesOf } from '../terms/badges.ts';
+import { accepted, preset } from '../dialog/question.ts';
+import { askTerm, readAccount } from '../dialog/terms.ts';
+import { askBadges, type BadgeAnswers, badgesOf } from '../terms/badges.ts';
 import { askTitle } from '../terms/title.ts';
 import type { PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';

@@ -1,18 +1,18 @@
 import { statusOf } from '../../media/index.ts';
 import {
-formatAmount,
-hasEnded,
-hasPassed,
-type Sale,
-SOL,
-type Start,
-type Totals,
-totalsOf,
-whitelistSize,
+  formatAmount,
+  hasEnded,
+  hasPassed,
+  type Sale,
+  SOL,
+  type Start,
+  type Totals,
+  totalsOf,
+  whitelistSize,
 } from '../../sale/index.ts';
-import { plain,t } from '../../texts/index.ts';
-import { feesLeft,isOperated } from '../../workflows/funds/purses.ts';
-import { lines,paragraphs } from '../lines.ts';
+import { plain, t } from '../../texts/index.ts';
+import { feesLeft, isOperated } from '../../workflows/funds/purses.ts';
+import { lines, paragraphs } from '../lines.ts';
 import { describeBadges } from '../terms/badges.ts';
 import { describeEscrow } from '../terms/escrow.ts';
 import { describeTier } from '../terms/tier.ts';

@@ -1,26 +1,26 @@
 import type { PublicKey } from '@solana/web3.js';
 import { setImmediate as giveWay } from 'node:timers/promises';
-import { type CsvValue,writeCsv } from '../../input/index.ts';
+import { type CsvValue, writeCsv } from '../../input/index.ts';
 import {
-allowanceOf,
-formatAmount,
-hasEnded,
-hasStarted,
-isFinished,
-limitOf,
-type SaleView,
-settlementOf,
-type Ticket,
-ticketAddress,
-tierAt,
-toDecimal,
+  allowanceOf,
+  formatAmount,
+  hasEnded,
+  hasStarted,
+  isFinished,
+  limitOf,
+  type SaleView,
+  settlementOf,
+  type Ticket,
+  ticketAddress,
+  tierAt,
+  toDecimal,
 } from '../../sale/index.ts';
 import { enqueue } from '../../store/outbox.ts';
-import { findTicket,ticketsOfSale } from '../../store/tickets.ts';
+import { findTicket, ticketsOfSale } from '../../store/tickets.ts';
 import { t } from '../../texts/index.ts';
 import type { Screen } from '../dialog/question.ts';
 import { lines } from '../lines.ts';
-import type { Panel,PanelItem } from './item.ts';
+import type { Panel, PanelItem } from './item.ts';
 import { useQuota } from './quota.ts';
 
 /** Writing an address as text is slow, so waiting requests get a turn after this many tickets. */

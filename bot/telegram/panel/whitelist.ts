@@ -1,11 +1,11 @@
 import type { PublicKey } from '@solana/web3.js';
 import { readAddress } from '../../input/index.ts';
-import { hasEnded,hasPassed,tierAt,whitelistSize } from '../../sale/index.ts';
+import { hasEnded, hasPassed, tierAt, whitelistSize } from '../../sale/index.ts';
 import { updateSale } from '../../store/sales.ts';
 import { t } from '../../texts/index.ts';
-import { choose,type Question } from '../dialog/question.ts';
-import { askCount,askTerm } from '../dialog/terms.ts';
-import type { Panel,PanelItem } from './item.ts';
+import { choose, type Question } from '../dialog/question.ts';
+import { askCount, askTerm } from '../dialog/terms.ts';
+import type { Panel, PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';
 import { describeTicket } from './ticket.ts';
 

@@ -1,20 +1,20 @@
 // The seller's choice of a raffle, and the group's notice of it.
-import { type End,hasEnded,isRegistrationTime } from '../../sale/index.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import { type End, hasEnded, isRegistrationTime } from '../../sale/index.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
 import { membersIn } from '../../store/members.ts';
-import { findRaffle,scheduleRaffle } from '../../store/raffles.ts';
+import { findRaffle, scheduleRaffle } from '../../store/raffles.ts';
 import { wakeSale } from '../../store/sales.ts';
-import { plain,t } from '../../texts/index.ts';
-import { closeObjection,type RaffleSetting } from '../../workflows/raffle/timing.ts';
+import { plain, t } from '../../texts/index.ts';
+import { closeObjection, type RaffleSetting } from '../../workflows/raffle/timing.ts';
 import { broadcast } from '../chats/broadcast.ts';
-import { preset,type Question,refused,type Scope } from '../dialog/question.ts';
+import { preset, type Question, refused, type Scope } from '../dialog/question.ts';
 import { askEnd } from '../dialog/terms.ts';
 import { joinButton } from '../members/link.ts';
 import type { PanelItem } from '../panel/item.ts';
 import { timeTag } from '../time.ts';
 import { formatInZone } from '../when.ts';
-import type { WizardExtra } from '../wizard/extras.ts';
+import type { WizardExtra } from '../wizard/extra.ts';
 
 interface Answers {
   /** `null` for no raffle. */
@@ -69,7 +69,7 @@ export const raffleItem: PanelItem<Answers> = {
 };
 
 /** Tells the chats that seats go by raffle, and again whenever its close moves. */
-export const raffleNotices: SaleStep<Services> =
+export const raffleNotices: SaleJob<Services> =
   ({ db, links }) =>
   async ({ sale, view, now }) => {
     if (sale.admission !== 'members' || !isRegistrationTime(view)) return undefined;

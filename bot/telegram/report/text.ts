@@ -1,16 +1,16 @@
 import {
-badgeDeadline,
-type Blocked,
-closableByAnyoneAt,
-formatAmount,
-OPERATOR_FEE,
-SOL,
-vestingEnd,
+  badgeDeadline,
+  type Blocked,
+  closableByAnyoneAt,
+  formatAmount,
+  OPERATOR_FEE,
+  SOL,
+  vestingEnd,
 } from '../../sale/index.ts';
 import type { ChatPurchases } from '../../store/sources.ts';
 import { t } from '../../texts/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
-import { figuresOf,progressLines } from '../card/progress.ts';
+import { figuresOf, progressLines } from '../card/progress.ts';
 import { endLines } from '../card/terms.ts';
 import { sections } from '../sections.ts';
 import { timeTag } from '../time.ts';

@@ -1,5 +1,5 @@
 import type { PublicKey } from '@solana/web3.js';
-import { awaitsBadge,hasPassed,heldBy,settlementOf,sum,type Ticket,vestingEnd } from '../../sale/index.ts';
+import { awaitsBadge, hasPassed, heldBy, settlementOf, sum, type Ticket, vestingEnd } from '../../sale/index.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 
 /** How far a finished sale has been wound up. Amounts are base units. */

@@ -1,7 +1,7 @@
-import { type Badges,costOf,type Currency,formatAmount,formatDuration,type TierTerms } from '../../sale/index.ts';
+import { type Badges, costOf, type Currency, formatAmount, formatDuration, type TierTerms } from '../../sale/index.ts';
 import { t } from '../../texts/index.ts';
-import { preset,type Question,refused } from '../dialog/question.ts';
-import { amountPreset,askAmount,askDuration } from '../dialog/terms.ts';
+import { preset, type Question, refused } from '../dialog/question.ts';
+import { amountPreset, askAmount, askDuration } from '../dialog/terms.ts';
 
 /** A window of 0 turns badges off. Thresholds are base units of the payment token. */
 export interface BadgeAnswers {

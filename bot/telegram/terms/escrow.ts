@@ -1,8 +1,8 @@
 import { readPercent } from '../../input/index.ts';
-import { type Currency,formatAmount,formatBps,formatDuration,type Vesting } from '../../sale/index.ts';
+import { type Currency, formatAmount, formatBps, formatDuration, type Vesting } from '../../sale/index.ts';
 import { t } from '../../texts/index.ts';
-import { preset,type Question,refused } from '../dialog/question.ts';
-import { askDuration,askTerm } from '../dialog/terms.ts';
+import { preset, type Question, refused } from '../dialog/question.ts';
+import { askDuration, askTerm } from '../dialog/terms.ts';
 import { lines } from '../lines.ts';
 
 export const ALL_BPS = 10_000;

@@ -1,7 +1,7 @@
-import { plain,t } from '../../texts/index.ts';
-import { type Choice,choose,type Question,within } from '../dialog/question.ts';
+import { plain, t } from '../../texts/index.ts';
+import { asPartOf, type Choice, choose, type Question } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { askTier,blankTier,describeTier,isComplete,type TierDraft,type TierSetting } from './tier.ts';
+import { askTier, blankTier, describeTier, isComplete, type TierDraft, type TierSetting } from './tier.ts';
 
 export interface TierEdit {
   tiers?: TierDraft[];
@@ -43,7 +43,7 @@ export function editTiers(sale: TierSetting, { tiers = [...sale.tiers], at }: Ti
   const setting = { ...sale, tiers };
   if (at === undefined) return chooseTier(setting);
   const missing = askTier(setting, at);
-  if (missing) return within(missing, (tier) => ({ tiers: tiers.with(at, tier), at }));
+  if (missing) return asPartOf(missing, (tier) => ({ tiers: tiers.with(at, tier), at }));
 
   const tier = tiers[at];
   if (!tier || !isComplete(tier)) return chooseTier(setting);

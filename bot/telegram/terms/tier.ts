@@ -1,18 +1,18 @@
-import { type Candidate,readAmount,readPrice } from '../../input/index.ts';
+import { type Candidate, readAmount, readPrice } from '../../input/index.ts';
 import {
-costOf,
-type Currency,
-formatAmount,
-formatPrice,
-type Price,
-type Start,
-type TierTerms,
+  costOf,
+  type Currency,
+  formatAmount,
+  formatPrice,
+  type Price,
+  type Start,
+  type TierTerms,
 } from '../../sale/index.ts';
 import { U64_MAX } from '../../sale/rules/math.ts';
 import { t } from '../../texts/index.ts';
-import { accepted,preset,type Question,refused,type Scope } from '../dialog/question.ts';
-import { amountPreset,askAmount,askCount,askEnd,askStart,askTerm } from '../dialog/terms.ts';
-import { lines,oneLine } from '../lines.ts';
+import { accepted, preset, type Question, refused, type Scope } from '../dialog/question.ts';
+import { amountPreset, askAmount, askCount, askEnd, askStart, askTerm } from '../dialog/terms.ts';
+import { lines, oneLine } from '../lines.ts';
 import { formatInZone } from '../when.ts';
 
 /** A tier of which each undefined term is still to be asked for. */

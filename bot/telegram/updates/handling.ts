@@ -1,11 +1,11 @@
-import { type Bot,BotError } from 'grammy';
-import { within } from '../../ops/deadline.ts';
-import type { Step } from '../../schedule/step.ts';
+import { type Bot, BotError } from 'grammy';
+import { withDeadline } from '../../ops/deadline.ts';
+import type { Job } from '../../schedule/job.ts';
 import type { Services } from '../../services.ts';
-import { beginUpdate,changeUpdate,finishUpdate,type StoredUpdate,waitingLanes } from '../../store/updates.ts';
+import { beginUpdate, changeUpdate, finishUpdate, type StoredUpdate, waitingLanes } from '../../store/updates.ts';
 import type { BotContext } from '../feature.ts';
 import { wholePaste } from './pastes.ts';
-import { Postponed,type ScreenedUpdate } from './postponing.ts';
+import { Postponed, type RedactedUpdate } from './postponing.ts';
 
 /** An update that has been begun this often without finishing may be what kills the process. */
 const MAX_ATTEMPTS = 5;
@@ -13,15 +13,15 @@ const MAX_ATTEMPTS = 5;
 const HANDLER_TIMEOUT_MS = 120_000;
 
 /** Hands stored updates to the bot. The lease on a lane keeps its order across replicas. */
-export function updateHandling({ db, log, clock }: Services, bot: Bot<BotContext>): Step {
+export function updateHandling({ db, log, clock }: Services, bot: Bot<BotContext>): Job {
   /** Handled, but not yet marked so, because the database was away. */
   const handled = new Set<number>();
 
   /** The bot itself fails only when it cannot even store an apology, and then the update is worth another try. */
   async function handle(stored: StoredUpdate, body: string): Promise<void> {
     const { id, receivedAt } = stored;
-    const update = { ...(JSON.parse(await wholePaste(db, { ...stored, body })) as ScreenedUpdate), receivedAt };
-    await within(HANDLER_TIMEOUT_MS, bot.handleUpdate(update)).catch((err: unknown) => {
+    const update = { ...(JSON.parse(await wholePaste(db, { ...stored, body })) as RedactedUpdate), receivedAt };
+    await withDeadline(HANDLER_TIMEOUT_MS, bot.handleUpdate(update)).catch((err: unknown) => {
       if (err instanceof BotError) throw err.error;
       log.error({ err, update: id }, 'A handler hangs');
     });

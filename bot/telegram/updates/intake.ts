@@ -2,7 +2,7 @@ import { Context } from 'grammy';
 import type { Update } from 'grammy/types';
 import type { Services } from '../../services.ts';
 import { storeUpdates } from '../../store/updates.ts';
-import { screen } from '../screen.ts';
+import { redact } from './redacting.ts';
 
 export const ALLOWED_UPDATES = [
   'message',
@@ -31,7 +31,7 @@ export const createIntake =
   async (updates) => {
     const receivedAt = services.clock.now();
     const rows = updates
-      .map((update) => ({ id: update.update_id, lane: laneOf(services, update), body: screen(update), receivedAt }))
+      .map((update) => ({ id: update.update_id, lane: laneOf(services, update), body: redact(update), receivedAt }))
       .filter(({ body }) => body !== undefined);
     await storeUpdates(services.db, rows);
     if (rows.length > 0) onStored();

@@ -1,11 +1,11 @@
 import type { Context } from 'grammy';
 import type { Update } from 'grammy/types';
-import { isPassing,judge } from '../../botapi/verdict.ts';
+import { isPassing, judge } from '../../botapi/verdict.ts';
 import type { SecretKind } from '../../input/index.ts';
 import { ChatsAwayError } from '../../workflows/ports.ts';
 
 /** An update as it is stored. Of a message with a secret only the envelope is left. */
-export type ScreenedUpdate = Update & { secret?: SecretKind; receivedAt?: number };
+export type RedactedUpdate = Update & { secret?: SecretKind; receivedAt?: number };
 
 const LONGEST_PAUSE_SECONDS = 60;
 /** After this long a person has stopped waiting for a reply. A join request waits as long as Telegram keeps updates. */
@@ -27,7 +27,7 @@ export class Postponed extends Error {
  */
 export function postponementOf(ctx: Context, failure: unknown, now: number): Postponed | undefined {
   const error = failure instanceof ChatsAwayError ? failure.cause : failure;
-  const { secret, receivedAt = now } = ctx.update as ScreenedUpdate;
+  const { secret, receivedAt = now } = ctx.update as RedactedUpdate;
   const age = now - receivedAt;
   if (age > WORTH_SECONDS[ctx.chatJoinRequest ? 'joinRequest' : 'reply']) return undefined;
   const verdict = judge(error);

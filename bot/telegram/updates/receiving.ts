@@ -1,11 +1,11 @@
-import { type Api,GrammyError } from 'grammy';
+import { type Api, GrammyError } from 'grammy';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { judge } from '../../botapi/verdict.ts';
 import type { Leases } from '../../schedule/leases.ts';
 import type { Services } from '../../services.ts';
 import type { Command } from '../feature.ts';
 import { publishMenu } from '../menu.ts';
-import { ALLOWED_UPDATES,type Intake } from './intake.ts';
+import { ALLOWED_UPDATES, type Intake } from './intake.ts';
 
 const POLL_SECONDS = 25;
 const LONGEST_PAUSE_MS = 5000;

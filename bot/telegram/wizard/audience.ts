@@ -2,21 +2,21 @@
 import type { Admission } from '../../store/schema/sales.ts';
 import type { PlannedChat } from '../../store/schema/sign-requests.ts';
 import { chatsUsedBy } from '../../store/sellers.ts';
-import { plain,t } from '../../texts/index.ts';
-import { chatPicker,checkChat } from '../chats/attach.ts';
-import { accepted,ask,choose,preset,type Question,refused,type Scope } from '../dialog/question.ts';
-import type { Draft,} from './draft.ts';
+import { plain, t } from '../../texts/index.ts';
+import { chatPicker, checkChat } from '../chats/attach.ts';
+import { accepted, ask, choose, preset, type Question, refused, type Scope } from '../dialog/question.ts';
+import type { SaleForm } from './form.ts';
 
 const MOST_KNOWN_CHATS = 4;
 const NO_CHAT = 'none';
 const KNOWN_CHAT = /^chat (-\d{1,15})$/;
 
-export function askAdmission(draft: Draft): Question<Draft> {
-  const hasPublicRound = draft.shape === 'rounds';
+export function askAdmission(form: SaleForm): Question<SaleForm> {
+  const hasPublicRound = form.shape === 'rounds';
   const kinds: Admission[] = hasPublicRound ? ['members', 'list'] : ['members', 'list', 'open'];
   const choices = kinds.map((admission) => ({
     label: plain(`admit-${admission}`),
-    data: { ...draft, admission },
+    data: { ...form, admission },
     understood: t(`admits-${admission}`),
   }));
   return choose('admission', t(hasPublicRound ? 'ask-admission-rounds' : 'ask-admission'), choices);
@@ -28,9 +28,9 @@ const withoutNamesakes = (chats: PlannedChat[]): PlannedChat[] =>
     chats.every((other) => other === chat || other.title.toLowerCase() !== chat.title.toLowerCase()),
   );
 
-export function askChat({ services, userId }: Scope, draft: Draft): Question<Draft> {
-  const isNeeded = draft.admission === 'members';
-  return ask<PlannedChat | null, Draft>({
+export function askChat({ services, userId }: Scope, form: SaleForm): Question<SaleForm> {
+  const isNeeded = form.admission === 'members';
+  return ask<PlannedChat | null, SaleForm>({
     id: 'chat',
     attachments: true,
     async prompt() {
@@ -51,7 +51,7 @@ export function askChat({ services, userId }: Scope, draft: Draft): Question<Dra
         ? accepted({ chatId: result.chatId, title: result.title })
         : { kind: 'declined', html: result.problem };
     },
-    keep: (chat) => ({ ...draft, chats: chat ? [chat] : [] }),
+    keep: (chat) => ({ ...form, chats: chat ? [chat] : [] }),
     echo: (chat) => (chat ? t('got-chat', { title: chat.title }) : t('got-no-chat')),
   });
 }

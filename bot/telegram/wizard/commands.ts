@@ -1,20 +1,20 @@
 import { Composer } from 'grammy';
 import { z } from 'zod';
 import type { Services } from '../../services.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import { openDialog } from '../dialog/conversation.ts';
 import { dropDialog } from '../dialog/flow.ts';
 import { scopeOf } from '../dialog/turn.ts';
 import type { BotContext } from '../feature.ts';
 import { buttonPayload } from '../payload.ts';
 import { withdrawCreateLinks } from '../sign-links.ts';
-import { newDraft,WIZARD } from './draft.ts';
 import { findDraft } from './flow.ts';
+import { newForm, WIZARD } from './form.ts';
 import { saleLimitReached } from './limits.ts';
 
 const draftPress = buttonPayload('draft', { choice: z.enum(['continue', 'restart']) });
 
-/** `/newsale`. A person has one draft, so an unfinished one is offered first. */
+/** `/newsale`. A person has one form, so an unfinished one is offered first. */
 export function wizardCommands(services: Services): Composer<BotContext> {
   const { db } = services;
   const composer = new Composer<BotContext>();
@@ -23,7 +23,7 @@ export function wizardCommands(services: Services): Composer<BotContext> {
   async function begin(ctx: BotContext, userId: number, mayContinue: boolean): Promise<void> {
     const unfinished = mayContinue ? await findDraft(db, userId) : undefined;
     if (!unfinished) await withdrawCreateLinks(await scopeOf(services, userId));
-    await openDialog(ctx, unfinished ?? { flow: WIZARD, data: newDraft() }, true);
+    await openDialog(ctx, unfinished ?? { flow: WIZARD, data: newForm() }, true);
     await dropDialog(db, userId, 'draft');
   }
 

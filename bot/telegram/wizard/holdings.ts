@@ -1,12 +1,12 @@
 // The wizard's questions about the seller's wallet and tokens.
 import type { PublicKey } from '@solana/web3.js';
 import type { Reading } from '../../input/index.ts';
-import { formatAmount,requireSupported,shortAddress,type Token } from '../../sale/index.ts';
-import { getValue,setValue } from '../../store/values.ts';
-import { plain,t } from '../../texts/index.ts';
-import { accepted,ask,checked,preset,type Question,refused,type Scope } from '../dialog/question.ts';
+import { formatAmount, requireSupported, shortAddress, type Token } from '../../sale/index.ts';
+import { getValue, setValue } from '../../store/values.ts';
+import { plain, t } from '../../texts/index.ts';
+import { accepted, ask, checked, preset, type Question, refused, type Scope } from '../dialog/question.ts';
 import { readAccount } from '../dialog/terms.ts';
-import type { Draft } from './draft.ts';
+import type { SaleForm } from './form.ts';
 import { requireServed } from './limits.ts';
 
 const MOST_TOKEN_BUTTONS = 12;
@@ -17,9 +17,9 @@ const STABLECOINS = [
 
 const walletKey = (userId: number): string => `seller-wallet:${userId}`;
 
-export function askWallet(scope: Scope, draft: Draft): Question<Draft> {
+export function askWallet(scope: Scope, form: SaleForm): Question<SaleForm> {
   const { services, userId } = scope;
-  return ask<PublicKey, Draft>({
+  return ask<PublicKey, SaleForm>({
     id: 'wallet',
     async prompt() {
       const known = await getValue<string>(services.db, walletKey(userId));
@@ -34,7 +34,7 @@ export function askWallet(scope: Scope, draft: Draft): Question<Draft> {
       await setValue(services.db, walletKey(userId), reading.value.toBase58(), keptUntil);
       return reading;
     },
-    keep: (wallet) => ({ ...draft, wallet }),
+    keep: (wallet) => ({ ...form, wallet }),
     echo: (wallet) => t('got-wallet', { value: wallet.toBase58() }),
   });
 }
@@ -54,9 +54,9 @@ const readToken = async (scope: Scope, text: string, asPayment: boolean): Promis
     return accepted(requireSupported(await scope.services.wicket.getToken(mint), asPayment));
   });
 
-export function askToken(scope: Scope, draft: Draft, wallet: PublicKey): Question<Draft> {
+export function askToken(scope: Scope, form: SaleForm, wallet: PublicKey): Question<SaleForm> {
   const holdings = () => scope.services.wicket.listHeldTokens(wallet);
-  return ask<{ token: Token; amount: bigint }, Draft>({
+  return ask<{ token: Token; amount: bigint }, SaleForm>({
     id: 'token',
     async prompt() {
       const held = await holdings();
@@ -71,21 +71,21 @@ export function askToken(scope: Scope, draft: Draft, wallet: PublicKey): Questio
         const holding = (await holdings()).find(({ token }) => token.mint.equals(mint));
         return holding ? accepted(holding) : refused('token-not-held', { symbol });
       }),
-    keep: ({ token, amount }) => ({ ...draft, token, held: amount }),
+    keep: ({ token, amount }) => ({ ...form, token, held: amount }),
     echo: ({ token }) => tokenEcho('got-token', token),
   });
 }
 
 /** A change of currency has everything that was counted in the old one asked again. */
-function paidIn(draft: Draft, payment: Token | null): Draft {
-  if (draft.payment?.mint.toBase58() === payment?.mint.toBase58()) return { ...draft, payment };
-  const tiers = draft.tiers.map((tier) => ({ ...tier, price: undefined }));
-  return { ...draft, payment, tiers, softCap: undefined, badges: undefined };
+function paidIn(form: SaleForm, payment: Token | null): SaleForm {
+  if (form.payment?.mint.toBase58() === payment?.mint.toBase58()) return { ...form, payment };
+  const tiers = form.tiers.map((tier) => ({ ...tier, price: undefined }));
+  return { ...form, payment, tiers, softCap: undefined, badges: undefined };
 }
 
-export function askPayment(scope: Scope, draft: Draft, sold: Token): Question<Draft> {
+export function askPayment(scope: Scope, form: SaleForm, sold: Token): Question<SaleForm> {
   const known = STABLECOINS.filter(({ cluster }) => cluster === scope.services.cluster.name);
-  return ask<Token | null, Draft>({
+  return ask<Token | null, SaleForm>({
     id: 'payment',
     prompt: { text: t('ask-payment'), presets: [preset('pay-in-sol', 'SOL'), ...known] },
     async read(text) {
@@ -94,7 +94,7 @@ export function askPayment(scope: Scope, draft: Draft, sold: Token): Question<Dr
         token.mint.equals(sold.mint) ? refused('payment-is-sale-token') : accepted(token),
       );
     },
-    keep: (payment) => paidIn(draft, payment),
+    keep: (payment) => paidIn(form, payment),
     echo: (payment) => (payment ? tokenEcho('got-payment', payment) : t('got-payment-sol')),
   });
 }

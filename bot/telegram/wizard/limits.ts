@@ -4,7 +4,7 @@ import { Refusal } from '../../sale/index.ts';
 import { countOpenSales } from '../../store/sales.ts';
 import { countSalesAgainst } from '../../store/sellers.ts';
 import { plain } from '../../texts/index.ts';
-import { maySell,ownerOf } from '../../workflows/hosting.ts';
+import { maySell, ownerOf } from '../../workflows/hosting.ts';
 import type { Scope } from '../dialog/question.ts';
 
 type Seller = Pick<Scope, 'services' | 'userId'>;

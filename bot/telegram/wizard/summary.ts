@@ -1,39 +1,39 @@
 import {
-buyerWarnings,
-formatAmount,
-formatPrice,
-mostRaised,
-Refusal,
-rentOf,
-type SaleTerms,
-type SetupDraft,
-SIGNATURE_FEE,
-SOL,
-whitelistSize,
+  buyerWarnings,
+  formatAmount,
+  formatPrice,
+  mostRaised,
+  Refusal,
+  rentOf,
+  type SaleTerms,
+  type SetupDraft,
+  SIGNATURE_FEE,
+  SOL,
+  whitelistSize,
 } from '../../sale/index.ts';
-import { plain,t } from '../../texts/index.ts';
+import { plain, t } from '../../texts/index.ts';
 import { chatNames } from '../chats/names.ts';
-import { choose,type Question,type Scope,type Screen } from '../dialog/question.ts';
-import { lines,paragraphs } from '../lines.ts';
-import { linkToCreate,signButton,signerKind } from '../sign-links.ts';
+import { choose, type Question, type Scope, type Screen } from '../dialog/question.ts';
+import { lines, paragraphs } from '../lines.ts';
+import { linkToCreate, signButton, signerKind } from '../sign-links.ts';
 import { describeBadges } from '../terms/badges.ts';
 import { describeEscrow } from '../terms/escrow.ts';
 import { describeTier } from '../terms/tier.ts';
 import { formatWhen } from '../when.ts';
-import { currencyOf,type Draft,type FullDraft,publicTierOf } from './draft.ts';
 import { wizardExtras } from './extras.ts';
-import { requireRoomForSale,requireServed } from './limits.ts';
-import { depositForAll,offerOf,termsOf,titleOf } from './offer.ts';
+import { currencyOf, type FullForm, publicTierOf, type SaleForm } from './form.ts';
+import { requireRoomForSale, requireServed } from './limits.ts';
+import { depositForAll, offerOf, termsOf, titleOf } from './offer.ts';
 import { OPTIONS_MENU } from './options.ts';
 
 /** The answers to the extras that apply to the draft as it stands. */
-const extrasOf = (draft: FullDraft) =>
+const extrasOf = (draft: FullForm) =>
   wizardExtras.flatMap((extra) => {
     const answers = draft.extras[extra.id];
     return answers && extra.when(draft) ? [{ extra, answers }] : [];
   });
 
-function describeAccess(scope: Scope, draft: FullDraft): string {
+function describeAccess(scope: Scope, draft: FullForm): string {
   const { admission, registration, chats, tiers } = draft;
   const publicTier = tiers.length > 1 ? tiers[publicTierOf(draft) ?? -1] : undefined;
   const others = admission === 'open' ? 'list' : admission;
@@ -48,7 +48,7 @@ function describeAccess(scope: Scope, draft: FullDraft): string {
   );
 }
 
-function describeTerms(scope: Scope, draft: FullDraft, terms: SaleTerms): string {
+function describeTerms(scope: Scope, draft: FullForm, terms: SaleTerms): string {
   const { token, payment, escrowed } = draft;
   const currency = currencyOf(draft);
   const { tiers, deposit, supply } = offerOf(draft, token);
@@ -75,7 +75,7 @@ function describeTerms(scope: Scope, draft: FullDraft, terms: SaleTerms): string
   );
 }
 
-const costVariables = ({ token }: FullDraft, { deposit = 0n, hostFee }: SaleTerms, { cost }: SetupDraft) => ({
+const costVariables = ({ token }: FullForm, { deposit = 0n, hostFee }: SaleTerms, { cost }: SetupDraft) => ({
   deposit: formatAmount(deposit, token),
   total: formatAmount(cost.total, SOL),
   returned: formatAmount(cost.returned, SOL),
@@ -86,7 +86,7 @@ const costVariables = ({ token }: FullDraft, { deposit = 0n, hostFee }: SaleTerm
 });
 
 /** What the signing page says. Whoever gets hold of the link reads this alone, so it names the treasury in full. */
-function statementOf(draft: FullDraft, terms: SaleTerms, setup: SetupDraft): string {
+function statementOf(draft: FullForm, terms: SaleTerms, setup: SetupDraft): string {
   const prices = terms.tiers.map(({ price }) => formatPrice(price, draft.token, currencyOf(draft)));
   return plain('create-statement', {
     ...costVariables(draft, terms, setup),
@@ -98,12 +98,12 @@ function statementOf(draft: FullDraft, terms: SaleTerms, setup: SetupDraft): str
 }
 
 /** The program would take a start that has passed for "now", which is not what was asked for. */
-function requireTimesAhead({ now }: Scope, { start, end }: FullDraft): void {
+function requireTimesAhead({ now }: Scope, { start, end }: FullForm): void {
   const hasPassed = [start, end].some((time) => typeof time === 'number' && time <= now);
   if (hasPassed) throw new Refusal('timePassed', plain('summary-time-passed'));
 }
 
-function requireExtrasToFit({ now }: Scope, draft: FullDraft, terms: SaleTerms): void {
+function requireExtrasToFit({ now }: Scope, draft: FullForm, terms: SaleTerms): void {
   for (const { extra, answers } of extrasOf(draft)) {
     const objection = extra.objection?.(answers, terms, now);
     if (objection) throw new Refusal('failed', objection);
@@ -120,7 +120,7 @@ async function requireFeePayable({ services: { wicket, log } }: Scope, { hostFee
 }
 
 /** The link is offered only if the transaction would succeed as things stand. */
-async function summaryScreen(scope: Scope, draft: FullDraft): Promise<Screen> {
+async function summaryScreen(scope: Scope, draft: FullForm): Promise<Screen> {
   const { wicket } = scope.services;
   const terms = await termsOf(scope.services, draft);
   let text = describeTerms(scope, draft, terms);
@@ -144,8 +144,8 @@ async function summaryScreen(scope: Scope, draft: FullDraft): Promise<Screen> {
   }
 }
 
-export const askToSign = (scope: Scope, draft: FullDraft): Question<Draft> =>
-  choose<Draft>('summary', () => summaryScreen(scope, draft), [
+export const askToSign = (scope: Scope, draft: FullForm): Question<SaleForm> =>
+  choose<SaleForm>('summary', () => summaryScreen(scope, draft), [
     { label: plain('more-options'), data: { ...draft, option: { id: OPTIONS_MENU, answers: {} } } },
     { label: plain('new-link'), data: draft },
   ]);

@@ -1,8 +1,8 @@
 import { PublicKey } from '@solana/web3.js';
 import { setImmediate as giveWay } from 'node:timers/promises';
 import { MOST_PROBLEMS } from '../../input/index.ts';
-import type { Blocked,Entry,SaleView,WicketClient } from '../../sale/index.ts';
-import type { LineProblem,ListRow,Problems,StoredList } from '../../store/schema/sellers.ts';
+import type { Blocked, Entry, SaleView, WicketClient } from '../../sale/index.ts';
+import type { LineProblem, ListRow, Problems, StoredList } from '../../store/schema/sellers.ts';
 
 /** What adding a list would do as the sale stands. */
 export interface ListPlan {
@@ -55,4 +55,3 @@ export async function planList(wicket: WicketClient, view: SaleView, list: Store
   }
   return whole;
 }
-

@@ -1,9 +1,9 @@
 // "Sweep now", as a chore with one message that shows how it goes.
 import { PublicKey } from '@solana/web3.js';
-import { hasEnded,heldBy,phaseOf,type Snapshot } from '../../sale/index.ts';
-import { type Chore,deleteChore,updateChore } from '../../store/chores.ts';
+import { hasEnded, heldBy, phaseOf, type Snapshot } from '../../sale/index.ts';
+import { type Chore, deleteChore, updateChore } from '../../store/chores.ts';
 import { storeReading } from '../../store/mirror.ts';
-import { type SaleRow,wakeSale } from '../../store/sales.ts';
+import { type SaleRow, wakeSale } from '../../store/sales.ts';
 import { windUpFees } from '../funds/purses.ts';
 import { chargedTo } from '../funds/spending.ts';
 import type { ChoreState } from '../ports.ts';
@@ -44,7 +44,10 @@ async function sweepOpenSale(
 }
 
 /** The step that the operator is at after the end. `ticketsAtFirst` is how many there were when the seller asked. */
-function stageOf({ view, tickets }: Snapshot, ticketsAtFirst: number): Omit<Extract<ChoreState, { is: 'winding-up' }>, 'is'> {
+function stageOf(
+  { view, tickets }: Snapshot,
+  ticketsAtFirst: number,
+): Omit<Extract<ChoreState, { is: 'winding-up' }>, 'is'> {
   if (phaseOf(view) === 'counting') return { stage: 'tally', done: view.ledger.tallied, total: tickets.length };
   const orders = view.sale.escrowed ? tickets.filter(({ bought }) => bought > 0n) : [];
   const unsettled = orders.filter((ticket) => heldBy(ticket) > 0n).length;
@@ -53,7 +56,12 @@ function stageOf({ view, tickets }: Snapshot, ticketsAtFirst: number): Omit<Extr
 }
 
 /** After the end the operator sweeps by itself, and a second sweep would only double the fees. So this watches it. */
-async function followOperator(services: WorkflowServices, chore: Chore, sale: SaleRow, snapshot: Snapshot): Promise<void> {
+async function followOperator(
+  services: WorkflowServices,
+  chore: Chore,
+  sale: SaleRow,
+  snapshot: Snapshot,
+): Promise<void> {
   const { db, clock, tell } = services;
   const { workAt } = sale;
   const left = snapshot.tickets.length;
@@ -67,7 +75,12 @@ async function followOperator(services: WorkflowServices, chore: Chore, sale: Sa
   await deleteChore(db, chore.id);
 }
 
-export async function runSweep(services: WorkflowServices, chore: Chore, sale: SaleRow, signal: AbortSignal): Promise<void> {
+export async function runSweep(
+  services: WorkflowServices,
+  chore: Chore,
+  sale: SaleRow,
+  signal: AbortSignal,
+): Promise<void> {
   const snapshot = await services.wicket.getSnapshot(new PublicKey(sale.address));
   if (hasEnded(snapshot.view)) return followOperator(services, chore, sale, snapshot);
   return sweepOpenSale(services, chore, sale, snapshot, signal);

@@ -1,14 +1,14 @@
 // A sale has two purses that the seller tops up: its budget, and what was paid towards the operator's fees.
 import type { Parts } from '../../parts.ts';
 import {
-freeSeats,
-hasEnded,
-OPERATOR_FEE,
-preloadRent,
-rentOf,
-type SaleView,
-seatFunding,
-type Seats,
+  freeSeats,
+  hasEnded,
+  OPERATOR_FEE,
+  preloadRent,
+  rentOf,
+  type SaleView,
+  seatFunding,
+  type Seats,
 } from '../../sale/index.ts';
 import type { SaleRow } from '../../store/sales.ts';
 import type { Purse } from '../../store/schema/sellers.ts';

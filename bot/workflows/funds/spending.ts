@@ -1,4 +1,4 @@
-import { Refusal,type SendOptions } from '../../sale/index.ts';
+import { Refusal, type SendOptions } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
 import { spendFees } from '../../store/sales.ts';
 import type { Stall } from '../../store/schema/sales.ts';

@@ -1,16 +1,16 @@
-import { type ConfirmedSignatureInfo,PublicKey } from '@solana/web3.js';
+import { type ConfirmedSignatureInfo, PublicKey } from '@solana/web3.js';
 import pLimit from 'p-limit';
 import type { Parts } from '../../parts.ts';
 import { inChunks } from '../../store/database.ts';
 import {
-attributedPurchases,
-type Attribution,
-type ChatPurchases,
-findSource,
-recordAttribution,
+  attributedPurchases,
+  type Attribution,
+  type ChatPurchases,
+  findSource,
+  recordAttribution,
 } from '../../store/sources.ts';
-import { getValue,setValue } from '../../store/values.ts';
-import { historySince,orderedBy,readLanded,saleCallsOf } from '../landed.ts';
+import { getValue, setValue } from '../../store/values.ts';
+import { historySince, orderedBy, readLanded, saleCallsOf } from '../landed.ts';
 import { readIdentityMemo } from './memo.ts';
 
 /** Counts a transaction only if the identity signed its memo, and it bought in the sale that the tag belongs to. */

@@ -1,6 +1,6 @@
 // Through OpenSSL: the Actions SDK signs in JavaScript, which is too slow to do for every purchase of a rush.
-import type { Keypair,PublicKey } from '@solana/web3.js';
-import { createPrivateKey,createPublicKey,type KeyObject,sign,verify } from 'node:crypto';
+import type { Keypair, PublicKey } from '@solana/web3.js';
+import { createPrivateKey, createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
 
 const jwkOf = (key: PublicKey): { kty: string; crv: string; x: string } => ({
   kty: 'OKP',

@@ -1,11 +1,11 @@
 import { MEMO_PROGRAM_ID } from '@solana/actions';
-import { type Keypair,PublicKey,TransactionInstruction } from '@solana/web3.js';
+import { type Keypair, PublicKey, TransactionInstruction } from '@solana/web3.js';
 import bs58 from 'bs58';
 import { randomBytes } from 'node:crypto';
 import { base58Bytes } from '../../input/index.ts';
 import type { PrepareOptions } from '../../sale/index.ts';
 import { TAG_BYTES } from '../../store/sources.ts';
-import { isSignatureOf,signBytes } from './ed25519.ts';
+import { isSignatureOf, signBytes } from './ed25519.ts';
 
 const programId = new PublicKey(MEMO_PROGRAM_ID);
 

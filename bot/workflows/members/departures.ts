@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import { isBlocked } from '../../ops/blocked.ts';
-import { markChecked,type Member,waitingIn,withdrawMember } from '../../store/members.ts';
-import { findSale,type SaleRow } from '../../store/sales.ts';
+import { markChecked, type Member, waitingIn, withdrawMember } from '../../store/members.ts';
+import { findSale, type SaleRow } from '../../store/sales.ts';
 import { ChatsAwayError } from '../ports.ts';
 import type { WorkflowServices } from '../services.ts';
 import { standingOf } from './standing.ts';

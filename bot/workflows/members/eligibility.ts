@@ -1,21 +1,21 @@
 import { PublicKey } from '@solana/web3.js';
-import { isBlocked,isSaleBlocked } from '../../ops/blocked.ts';
+import { isBlocked, isSaleBlocked } from '../../ops/blocked.ts';
 import {
-formatAmount,
-formatUtc,
-freeSeats,
-hasEnded,
-hasPassed,
-Refusal,
-type SaleView,
-shortAddress,
-type Ticket,
-ticketAddress,
-tierAt,
+  formatAmount,
+  formatUtc,
+  freeSeats,
+  hasEnded,
+  hasPassed,
+  Refusal,
+  type SaleView,
+  shortAddress,
+  type Ticket,
+  ticketAddress,
+  tierAt,
 } from '../../sale/index.ts';
-import { earlierSeatings,findMember,findRequiredHolding,moveMembers } from '../../store/members.ts';
+import { earlierSeatings, findMember, findRequiredHolding, moveMembers } from '../../store/members.ts';
 import { findRaffle } from '../../store/raffles.ts';
-import { findSale,type SaleRow } from '../../store/sales.ts';
+import { findSale, type SaleRow } from '../../store/sales.ts';
 import { findTicket } from '../../store/tickets.ts';
 import { plain } from '../../texts/index.ts';
 import { factsOf } from '../sales/facts.ts';
@@ -35,7 +35,11 @@ export interface Joinable {
   isCrowd: boolean;
 }
 
-async function requireNoSeat({ db, wicket }: WorkflowServices, { sale, view }: Joinable, userId: number): Promise<void> {
+async function requireNoSeat(
+  { db, wicket }: WorkflowServices,
+  { sale, view }: Joinable,
+  userId: number,
+): Promise<void> {
   const before = await earlierSeatings(db, sale.address, userId);
   if (before === Infinity) throw joinRefusal('join-had-seat');
   if (before >= MOST_SEATINGS) throw joinRefusal('join-too-often');
@@ -96,7 +100,11 @@ async function ticketOf(
   return (await wicket.getTickets([ticketAddress(view.sale, wallet)]))[0];
 }
 
-export async function requireEligibleWallet(services: WorkflowServices, joinable: Joinable, wallet: PublicKey): Promise<void> {
+export async function requireEligibleWallet(
+  services: WorkflowServices,
+  joinable: Joinable,
+  wallet: PublicKey,
+): Promise<void> {
   const { db, wicket, settings } = services;
   const { sale } = joinable;
   if (isBlocked(settings, wallet)) throw joinRefusal('join-wallet-blocked');

@@ -1,13 +1,12 @@
-import { formatUtc,shortAddress } from '../../sale/index.ts';
+import { formatUtc, shortAddress } from '../../sale/index.ts';
 import { claimSeat } from '../../store/members.ts';
 import { findRaffle } from '../../store/raffles.ts';
-import { createSignRequest,subjectOf } from '../../store/sign-requests.ts';
+import { createSignRequest, subjectOf } from '../../store/sign-requests.ts';
 import { linkWallet } from '../../store/wallet-links.ts';
 import { plain } from '../../texts/index.ts';
 import { ChatsAwayError } from '../ports.ts';
-import type { ProofPurpose,WorkflowServices } from '../services.ts';
-import { joinRefusal,requireEligibleWallet,requireJoinable } from './eligibility.ts';
-
+import type { ProofPurpose, WorkflowServices } from '../services.ts';
+import { joinRefusal, requireEligibleWallet, requireJoinable } from './eligibility.ts';
 
 /** Each link is a row in the database until it expires. */
 export const JOIN_LINKS = { name: 'join', uses: 10, seconds: 600 };

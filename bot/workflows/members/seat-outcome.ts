@@ -10,7 +10,11 @@ export interface LiveOutcome extends ProofOutcome {
 }
 
 /** What a proof has come to by now. A member whose page shows their seat needs no message about it. */
-export async function liveOutcome({ db, tell }: WorkflowServices, request: SignRequest, outcome: ProofOutcome): Promise<LiveOutcome> {
+export async function liveOutcome(
+  { db, tell }: WorkflowServices,
+  request: SignRequest,
+  outcome: ProofOutcome,
+): Promise<LiveOutcome> {
   const { task, userId, provedWallet } = request;
   const isJoin = task.kind === 'proof' && task.purpose === 'join';
   const member = isJoin ? await findMember(db, subjectOf(request), userId) : undefined;

@@ -1,19 +1,19 @@
 import { PublicKey } from '@solana/web3.js';
 import { isSaleBlocked } from '../../ops/blocked.ts';
-import { hasEnded,Refusal } from '../../sale/index.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
-import type { StepFactory } from '../../schedule/step.ts';
+import { hasEnded, Refusal } from '../../sale/index.ts';
+import type { JobFactory } from '../../schedule/job.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import {
-dropUsedSeats,
-type Member,
-membersIn,
-moveMembers,
-postponeSeating,
-salesWithMembersDue,
+  dropUsedSeats,
+  type Member,
+  membersIn,
+  moveMembers,
+  postponeSeating,
+  salesWithMembersDue,
 } from '../../store/members.ts';
-import { findSale,type SaleRow,updateSale,wakeSale } from '../../store/sales.ts';
+import { findSale, type SaleRow, updateSale, wakeSale } from '../../store/sales.ts';
 import { plain } from '../../texts/index.ts';
-import { chargedTo,stallOf } from '../funds/spending.ts';
+import { chargedTo, stallOf } from '../funds/spending.ts';
 import type { WorkflowServices } from '../services.ts';
 import { stillMembers } from './departures.ts';
 import { MEMBER_TIER } from './seats.ts';
@@ -61,7 +61,7 @@ async function seat(services: WorkflowServices, address: string, signal: AbortSi
 }
 
 /** The operator gives admitted members their tickets in order of arrival. They keep their place through any failure. */
-export const memberSeating: StepFactory<WorkflowServices> = (services) => {
+export const memberSeating: JobFactory<WorkflowServices> = (services) => {
   const { db, clock, log } = services;
   return {
     name: 'seating',
@@ -79,7 +79,7 @@ export const memberSeating: StepFactory<WorkflowServices> = (services) => {
 };
 
 /** Once nobody can join, nothing need be remembered of those who asked to be forgotten. */
-export const usedSeatsExpiry: SaleStep<WorkflowServices> =
+export const usedSeatsExpiry: SaleJob<WorkflowServices> =
   ({ db }) =>
   async ({ sale, view }) => {
     if (sale.admission === 'members' && (hasEnded(view) || sale.closedAt !== null))

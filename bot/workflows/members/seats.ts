@@ -1,4 +1,4 @@
-import { freeSeats,hasEnded,hasPassed,type SaleView,tierAt } from '../../sale/index.ts';
+import { freeSeats, hasEnded, hasPassed, type SaleView, tierAt } from '../../sale/index.ts';
 import type { SaleRow } from '../../store/sales.ts';
 
 /** Members get the first tier, whatever the seller adds after it. */

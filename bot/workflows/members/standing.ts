@@ -7,7 +7,6 @@ import type { Membership } from '../ports.ts';
 /** The first that any chat gives decides, so a ban from the group outweighs a subscription to the channel. */
 const BY_WEIGHT: Membership[] = ['banned', 'member', 'unknown', 'outsider'];
 
-
 /** Asks each of the sale's chats. The seller hears of one that leaves a person's standing unknown. */
 export async function standingOf(services: WorkflowServices, sale: SaleRow, userId: number): Promise<Membership> {
   const chats = [
@@ -16,7 +15,8 @@ export async function standingOf(services: WorkflowServices, sale: SaleRow, user
   const answers = await Promise.all(chats.map(({ chatId }) => services.chats.standingIn(chatId, userId)));
   const standing = BY_WEIGHT.find((weight) => answers.includes(weight)) ?? 'unknown';
   if (standing === 'unknown') {
-    for (const chat of chats.filter((_, index) => answers[index] === 'unknown')) await services.tell(services.db, 'membersUnseen', { sale, chat });
+    for (const chat of chats.filter((_, index) => answers[index] === 'unknown'))
+      await services.tell(services.db, 'membersUnseen', { sale, chat });
   }
   return standing;
 }

@@ -1,16 +1,10 @@
 import { PublicKey } from '@solana/web3.js';
-import {
-decidingBlockhash,
-drawWinners,
-entrantsHash,
-hasEnded,
-type RaffleRecord
-} from '../../sale/index.ts';
-import type { StepFactory } from '../../schedule/step.ts';
+import { decidingBlockhash, drawWinners, entrantsHash, hasEnded, type RaffleRecord } from '../../sale/index.ts';
+import type { JobFactory } from '../../schedule/job.ts';
 import type { Db } from '../../store/database.ts';
-import { type Member,membersIn,moveMembers } from '../../store/members.ts';
-import { findRaffle,lockRaffle,rafflesDue,updateRaffle } from '../../store/raffles.ts';
-import { findSale,type SaleRow } from '../../store/sales.ts';
+import { type Member, membersIn, moveMembers } from '../../store/members.ts';
+import { findRaffle, lockRaffle, rafflesDue, updateRaffle } from '../../store/raffles.ts';
+import { findSale, type SaleRow } from '../../store/sales.ts';
 import { stillMembers } from '../members/departures.ts';
 import { seatsForMembers } from '../members/seats.ts';
 import type { WorkflowServices } from '../services.ts';
@@ -50,7 +44,8 @@ async function closeEntries(services: WorkflowServices, sale: SaleRow): Promise<
       return commit(services, tx, sale, { sale: sale.address, seats, slot, hash: entrantsHash(entrants), entrants });
     }
     await endWithoutDraw(tx, sale, entered);
-    if (seats > 0) await services.tell(tx, 'raffleNotNeeded', { sale, entrants: entered.length, left: seats - entered.length });
+    if (seats > 0)
+      await services.tell(tx, 'raffleNotNeeded', { sale, entrants: entered.length, left: seats - entered.length });
   });
 }
 
@@ -100,7 +95,12 @@ async function publish(
 }
 
 /** A draw counts only if a chat heard of its slot beforehand. If none did, as in an outage, a later slot is named. */
-async function draw(services: WorkflowServices, sale: SaleRow, record: RaffleRecord, signal: AbortSignal): Promise<void> {
+async function draw(
+  services: WorkflowServices,
+  sale: SaleRow,
+  record: RaffleRecord,
+  signal: AbortSignal,
+): Promise<void> {
   const { db, wicket, clock } = services;
   const blockhash = await decidingBlockhash(wicket.connection, record.slot);
   if (!blockhash) return updateRaffle(db, sale.address, { dueAt: clock.now() + POLL_SECONDS });
@@ -108,13 +108,14 @@ async function draw(services: WorkflowServices, sale: SaleRow, record: RaffleRec
   const view = await wicket.findSale(new PublicKey(sale.address));
   const slot = (await wicket.connection.getSlot('confirmed')) + SLOTS_AHEAD;
   await db.transaction(async (tx) => {
-    if (await services.chats.wasCommitmentHeard(tx, sale.address, record)) return publish(services, tx, sale, record, blockhash, winners);
+    if (await services.chats.wasCommitmentHeard(tx, sale.address, record))
+      return publish(services, tx, sale, record, blockhash, winners);
     if (view && !hasEnded(view)) return commit(services, tx, sale, { ...record, slot });
     return endWithoutDraw(tx, sale, await membersIn(tx, sale.address, 'entered'));
   });
 }
 
-export const raffleDraws: StepFactory<WorkflowServices> = (services) => {
+export const raffleDraws: JobFactory<WorkflowServices> = (services) => {
   const { db, clock, log } = services;
   return {
     name: 'raffle',

@@ -1,8 +1,8 @@
 // A raffle must never end before anyone could enter it: seats would go first come, first served, unannounced.
-import { hasEnded,type SaleView } from '../../sale/index.ts';
+import { hasEnded, type SaleView } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
-import { dropRaffle,type Raffle,updateRaffle } from '../../store/raffles.ts';
-import { type SaleRow,updateSale } from '../../store/sales.ts';
+import { dropRaffle, type Raffle, updateRaffle } from '../../store/raffles.ts';
+import { type SaleRow, updateSale } from '../../store/sales.ts';
 import type { WorkflowServices } from '../services.ts';
 import { latestClose } from './timing.ts';
 

@@ -1,4 +1,4 @@
-import type { End,Start,TierTerms } from '../../sale/index.ts';
+import type { End, Start, TierTerms } from '../../sale/index.ts';
 import { plain } from '../../texts/index.ts';
 import { MEMBER_TIER } from '../members/seats.ts';
 

@@ -1,7 +1,15 @@
-import { hasEnded,hasPassed,hasStarted,registrationRefusal,saleRefusal,type SaleView,type Tier } from '../../sale/index.ts';
-import type { SalePass } from '../../schedule/sale-step.ts';
+import {
+  hasEnded,
+  hasPassed,
+  hasStarted,
+  registrationRefusal,
+  saleRefusal,
+  type SaleView,
+  type Tier,
+} from '../../sale/index.ts';
+import type { SalePass } from '../../schedule/sale-job.ts';
 import type { SaleRow } from '../../store/sales.ts';
-import { isPublicSeatInDoubt,seatsForMembers } from '../members/seats.ts';
+import { isPublicSeatInDoubt, seatsForMembers } from '../members/seats.ts';
 
 /** What is known of a sale at one moment. */
 export type Facts = SalePass;
@@ -34,4 +42,3 @@ export const hasOpeningAhead = ({ view, totals }: Facts): boolean =>
 /** Whether this is a later sale at the address of one that was closed. */
 export const isSuccessor = (sale: SaleRow, view: SaleView): boolean =>
   sale.view !== null && view.sale.createdSlot > sale.view.sale.createdSlot;
-

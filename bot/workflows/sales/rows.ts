@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Parts } from '../../parts.ts';
 import type { SaleView } from '../../sale/index.ts';
 import { quickestLook } from '../../schedule/timing.ts';
-import { findSale,type SaleRow,wakeSale } from '../../store/sales.ts';
+import { findSale, type SaleRow, wakeSale } from '../../store/sales.ts';
 
 /** Buyers need only the chain, so they do not wait long for a database that is down. */
 const DATABASE_PATIENCE_MS = { firstRead: 1500, renewal: 300 };
@@ -43,5 +43,4 @@ export class SaleRows {
     this.#wokenAtMs.set(address, clock.nowMs());
     wakeSale(db, address).catch((err: unknown) => log.warn({ err, sale: address }, 'Could not wake a sale'));
   }
-
 }

@@ -3,8 +3,8 @@ import { LRUCache } from 'lru-cache';
 import { base58Bytes } from '../../input/index.ts';
 import type { Limiter } from '../../ops/limiter.ts';
 import type { Parts } from '../../parts.ts';
-import { inLane,isScarce } from '../../rpc/index.ts';
-import { nextChange,Refusal,type SaleView } from '../../sale/index.ts';
+import { inLane, isScarce } from '../../rpc/index.ts';
+import { nextChange, Refusal, type SaleView } from '../../sale/index.ts';
 import { toJson } from '../../store/json.ts';
 import type { SaleRow } from '../../store/sales.ts';
 import { SaleRows } from './rows.ts';
@@ -166,4 +166,3 @@ export class Sales {
     return { address, view, title, row, closed: !live, readAtMs, expiresMs };
   }
 }
-

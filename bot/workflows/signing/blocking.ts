@@ -1,10 +1,10 @@
 import type { PublicKey } from '@solana/web3.js';
-import { isBlocked,isSaleBlocked } from '../../ops/blocked.ts';
+import { isBlocked, isSaleBlocked } from '../../ops/blocked.ts';
 import type { Parts } from '../../parts.ts';
 import { saleAddress } from '../../sale/index.ts';
 import { findSale } from '../../store/sales.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
-import { maySell,windsDown } from '../hosting.ts';
+import { maySell, windsDown } from '../hosting.ts';
 
 export const NOT_SERVED = 'Whoever runs this bot does not serve this sale, wallet or account.';
 

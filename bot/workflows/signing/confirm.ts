@@ -1,21 +1,23 @@
 import { Refusal } from '../../sale/index.ts';
-import type { StepFactory } from '../../schedule/step.ts';
+import type { JobFactory } from '../../schedule/job.ts';
 import { wakeChores } from '../../store/chores.ts';
 import { creditFunding } from '../../store/fundings.ts';
-import { findSale,updateSale } from '../../store/sales.ts';
+import { findSale, updateSale } from '../../store/sales.ts';
 import {
-dueSignRequests,
-findSignRequest,
-SIGN_LINK_SECONDS,
-type SignRequest,
-type SignTask,trackingOf,updateSignRequest
+  dueSignRequests,
+  findSignRequest,
+  SIGN_LINK_SECONDS,
+  type SignRequest,
+  type SignTask,
+  trackingOf,
+  updateSignRequest,
 } from '../../store/sign-requests.ts';
-import { gainOf,readLanded } from '../landed.ts';
+import { gainOf, readLanded } from '../landed.ts';
 import type { WorkflowServices } from '../services.ts';
-import { isRefused,NOT_SERVED } from './blocking.ts';
+import { isRefused, NOT_SERVED } from './blocking.ts';
 import { confirmCreation } from './created.ts';
 import { feesPaidIn } from './fees.ts';
-import { progressOf,provedVault,type SignProgress } from './progress.ts';
+import { progressOf, provedVault, type SignProgress } from './progress.ts';
 import { runPurpose } from './proved.ts';
 
 /** A transaction that was handed out just before its link expired can land for this long. */
@@ -107,7 +109,7 @@ async function confirm(services: WorkflowServices, request: SignRequest): Promis
 }
 
 /** Finds sellers' transactions on the chain and acts on them. What a browser says only makes it look sooner. */
-export const signingConfirmations: StepFactory<WorkflowServices> = (services) => {
+export const signingConfirmations: JobFactory<WorkflowServices> = (services) => {
   const { db, clock } = services;
   return {
     name: 'signing',

@@ -1,15 +1,15 @@
 import { PublicKey } from '@solana/web3.js';
-import { saleAddress,type SaleTerms,type SaleView } from '../../sale/index.ts';
+import { saleAddress, type SaleTerms, type SaleView } from '../../sale/index.ts';
 import { addSaleChat } from '../../store/chats.ts';
 import type { Db } from '../../store/database.ts';
 import { setRequiredHolding } from '../../store/members.ts';
 import { scheduleRaffle } from '../../store/raffles.ts';
-import { findSale,trackSale } from '../../store/sales.ts';
-import type { PlannedChat,SalePlan } from '../../store/schema/sign-requests.ts';
-import { type SignRequest,trackingOf,updateSignRequest,wakeSignRequestsOf } from '../../store/sign-requests.ts';
-import { type Landed,readLanded } from '../landed.ts';
+import { findSale, trackSale } from '../../store/sales.ts';
+import type { PlannedChat, SalePlan } from '../../store/schema/sign-requests.ts';
+import { type SignRequest, trackingOf, updateSignRequest, wakeSignRequestsOf } from '../../store/sign-requests.ts';
+import { type Landed, readLanded } from '../landed.ts';
 import type { WorkflowServices } from '../services.ts';
-import { creditCreation,findCreation } from './fees.ts';
+import { creditCreation, findCreation } from './fees.ts';
 import type { SignProgress } from './progress.ts';
 
 /** How long a sale that exists waits for the transaction that says which of its draft's links was signed. */
@@ -20,7 +20,13 @@ async function keepExtras(tx: Db, sale: string, { raffle, holding }: SalePlan['e
   if (holding?.token) await setRequiredHolding(tx, sale, { ...holding.token, amount: holding.amount });
 }
 
-async function record(services: WorkflowServices, { userId }: SignRequest, view: SaleView, plan: SalePlan, creation: Landed | null): Promise<void> {
+async function record(
+  services: WorkflowServices,
+  { userId }: SignRequest,
+  view: SaleView,
+  plan: SalePlan,
+  creation: Landed | null,
+): Promise<void> {
   const { db, clock } = services;
   const { sale } = view;
   const address = sale.address.toBase58();

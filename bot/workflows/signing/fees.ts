@@ -1,11 +1,11 @@
 // What a transaction paid towards the operator's fees.
 import { SystemProgram } from '@solana/web3.js';
 import type { Parts } from '../../parts.ts';
-import { decodeInstruction,type Sale } from '../../sale/index.ts';
+import { decodeInstruction, type Sale } from '../../sale/index.ts';
 import type { Db } from '../../store/database.ts';
 import { creditFunding } from '../../store/fundings.ts';
 import { hostFeeOf } from '../hosting.ts';
-import { callsOf,gainOf,historySince,type Landed,readLanded } from '../landed.ts';
+import { callsOf, gainOf, historySince, type Landed, readLanded } from '../landed.ts';
 
 const creationsIn = ({ wicket }: Parts, landed: Landed): ReturnType<typeof callsOf> =>
   callsOf(landed, wicket.programId).filter(({ data }) => decodeInstruction(data)?.name === 'saleCreate');

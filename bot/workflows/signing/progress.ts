@@ -1,7 +1,7 @@
 import { PublicKey } from '@solana/web3.js';
 import type { WicketClient } from '../../sale/index.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
-import { callsOf,gainOf,isSignedBy,type Landed,landedWith } from '../landed.ts';
+import { callsOf, gainOf, isSignedBy, type Landed, landedWith } from '../landed.ts';
 import { executedIn } from './proposals.ts';
 
 export interface SignProgress {

@@ -4,8 +4,8 @@ import { createHash } from 'node:crypto';
 import type { Parts } from '../../parts.ts';
 import { isOnCurve } from '../../sale/derive.ts';
 import { messageOf } from '../../sale/importable.ts';
-import { addProposal,type Proposal,type SignRequest } from '../../store/sign-requests.ts';
-import { callsOf,type Landed } from '../landed.ts';
+import { addProposal, type Proposal, type SignRequest } from '../../store/sign-requests.ts';
+import { callsOf, type Landed } from '../landed.ts';
 
 export const MEMO_PROGRAM = new PublicKey('MemoSq4gqABAXKb96qnH8TysNcWxMyWCqXgDLGmfcHr');
 

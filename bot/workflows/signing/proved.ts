@@ -1,5 +1,5 @@
 import type { PublicKey } from '@solana/web3.js';
-import { claimProof,type ProofOutcome,type SignRequest,updateSignRequest } from '../../store/sign-requests.ts';
+import { claimProof, type ProofOutcome, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
 import type { WorkflowServices } from '../services.ts';
 
 /** Runs the purpose of a link whose wallet is proved. Gives nothing if it has run already. */
@@ -19,4 +19,3 @@ export async function runPurpose(
   await updateSignRequest(db, token, { outcome });
   return outcome;
 }
-

@@ -1,5 +1,5 @@
 import { ComputeBudgetProgram, Keypair, PublicKey, SystemProgram, Transaction } from '@solana/web3.js';
-import { invitationSources } from '../../../bot/http/actions/invitations.ts';
+import { setHoldersGroup } from '../../../bot/store/holders.ts';
 import { answerOf, postAs, postJson, runAction, signAndSend } from '../../support/web.ts';
 import { PRICE, SOL, startWorld, TOKEN, type World } from '../../support/world.ts';
 
@@ -177,17 +177,16 @@ test("the chain of actions leads from register to buy, the badge and the holders
   const badges = { name: 'Wif', uri: 'https://example.test/', window: 3600, thresholds: [1n, 2n, SOL] };
   const sale = await world.createSale({ badges });
   const wallet = await world.chain.wallet();
-  const invitation = { label: 'Join the holders', url: 'https://t.me/bot?start=holders' };
-  invitationSources.push(async (_services, address) => (address === sale.address ? invitation : null));
+  await setHoldersGroup(world.db, { sale: sale.address, chatId: -1, title: 'Holders', inviteLink: 'https://t.me/+a' });
 
   const registered = (await run(at(sale.address, 'register'), wallet)).next;
   const bought = (await run(hrefOf(registered, 'Buy 50 WIF'), wallet)).next;
-  expect(labels(bought)).toEqual(['Claim badge', 'Join the holders', 'Finish']);
+  expect(labels(bought)).toEqual(['Claim badge', "Join the holders' group", 'Finish']);
   const badged = (await run(hrefOf(bought, 'Claim badge'), wallet)).next;
-  expect([badged.title, labels(badged)]).toEqual(['Badge claimed', ['Join the holders', 'Finish']]);
+  expect([badged.title, labels(badged)]).toEqual(['Badge claimed', ["Join the holders' group", 'Finish']]);
   const links = { next: { type: 'inline', action: { type: 'completed' } } };
-  expect(await postAs(hrefOf(badged, 'Join the holders'), wallet)).toMatchObject({
-    externalLink: invitation.url,
+  expect(await postAs(hrefOf(badged, "Join the holders' group"), wallet)).toMatchObject({
+    externalLink: `https://t.me/WicketSandboxBot?start=holders_${sale.address}`,
     links,
   });
   expect(await postAs(hrefOf(badged, 'Finish'), wallet)).toMatchObject({ type: 'post', links });

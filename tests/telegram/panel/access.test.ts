@@ -9,6 +9,8 @@ import { offeredLink, openPanel, talk, tap } from '../../support/wizard.ts';
 import type { World } from '../../support/world.ts';
 import { addresses, useWorld } from './setup.ts';
 
+const ANOTHER_WALLET = { status: 403, message: expect.stringMatching(/^This link is for the wallet/) };
+
 const stage = useWorld();
 
 const dataOf = (sale: string, item: string) => panelButton(sale, item, { label: item }).callback_data;
@@ -56,7 +58,9 @@ test('an invitation makes one co-admin, who cannot sign or name others', async (
   await admin.pressData(settings, dataOf(sale.address, 'admin-invite'));
   expect(settings.text).toMatch(/Only the sale's owner/);
   await openPanel(admin, 'Test sale', 'Start, stop', 'End the sale');
-  await expect(signLink(await offeredLink(admin), admin.wallet, world.chain.connection)).rejects.toThrow();
+  await expect(signLink(await offeredLink(admin), admin.wallet, world.chain.connection)).rejects.toMatchObject(
+    ANOTHER_WALLET,
+  );
   expect((await sale.view()).sale.schedule.saleEnd).toBeGreaterThan(world.clock.now());
 });
 
@@ -88,7 +92,7 @@ test("a sale made elsewhere is attached by its seller's wallet and no other", as
   await askToAttach(seller, sale.mint.address.toBase58());
   await talk(seller, [/⚠️.*Which sale/s, sale.address]);
   const url = await offeredLink(seller);
-  await expect(proveLink(url, await world.chain.wallet())).rejects.toThrow();
+  await expect(proveLink(url, await world.chain.wallet())).rejects.toMatchObject(ANOTHER_WALLET);
   expect(await sale.row()).toBeUndefined();
 
   expect((await proveLink(url, seller.wallet)).title).toBe('The sale is attached');

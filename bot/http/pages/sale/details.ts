@@ -1,20 +1,20 @@
 import { html } from 'hono/html';
 import { gradeName } from '../../../media/index.ts';
 import {
-BADGE_GRADES,
-badgeDeadline,
-formatAmount,
-formatDuration,
-formatNumber,
-formatPrice,
-hasEnded,
-hasPassed,
-type SaleView,
-type Tier,
+  BADGE_GRADES,
+  badgeDeadline,
+  formatAmount,
+  formatDuration,
+  formatNumber,
+  formatPrice,
+  hasEnded,
+  hasPassed,
+  type SaleView,
+  type Tier,
 } from '../../../sale/index.ts';
 import { MEMBER_TIER } from '../../../workflows/members/seats.ts';
 import { waysBack } from '../../powers.ts';
-import { addressRow,card,type Content,fact,facts,type Html,note,time,withTimes } from '../parts.ts';
+import { addressRow, card, type Content, fact, facts, type Html, note, time, withTimes } from '../parts.ts';
 import { vestingCard } from './vesting.ts';
 import type { Visit } from './visit.ts';
 

@@ -2,12 +2,12 @@
 import { html } from 'hono/html';
 import { marked } from '../../../links.ts';
 import { isBlocked } from '../../../ops/blocked.ts';
-import { exitRefusal,exitTerms,hasEnded,hasStarted } from '../../../sale/index.ts';
+import { exitRefusal, exitTerms, hasEnded, hasStarted } from '../../../sale/index.ts';
 import { stampOf } from '../../../workflows/stamp.ts';
 import { BLOCKED_WALLET } from '../../blocking.ts';
 import { DEPARTURES } from '../../offer.ts';
 import { queryOf } from '../../request.ts';
-import { type Content,type Html,linkButton,note,paragraph,waysToSign,withTimes } from '../parts.ts';
+import { type Content, type Html, linkButton, note, paragraph, waysToSign, withTimes } from '../parts.ts';
 import { amountForm } from './quote.ts';
 import type { Visit } from './visit.ts';
 

@@ -5,7 +5,7 @@ import type { ShownSale } from '../../../workflows/sales/shared.ts';
 import { shownTotals } from '../../../workflows/sales/totals.ts';
 import { stampOf } from '../../../workflows/stamp.ts';
 import { titleOf } from '../../blocking.ts';
-import { type Offer,offerOf } from '../../offer.ts';
+import { type Offer, offerOf } from '../../offer.ts';
 import type { Place } from '../../request.ts';
 
 export interface Visitor extends Place {

@@ -6,7 +6,7 @@ import { link } from '../rich-text.ts';
 import { events, session } from '../session.ts';
 import type { Owner } from '../wallet/signing.ts';
 import { actionPathOf } from './link.ts';
-import { runLinked, type Step } from './run.ts';
+import { runLinked, type Followed } from './run.ts';
 import { type Press, renderAction } from './view.ts';
 
 const NOT_A_BLINK = 'That is not a blink. Copy one from a sale’s card, or paste the address of a sale’s page.';
@@ -19,7 +19,7 @@ function showBlink(first: NextAction, owner: Owner): void {
   const dialog = h('dialog', { className: 'blink', ariaLabel: 'Blink', onclose: () => dialog.remove() });
 
   const draw = (action: NextAction): void => body.replaceChildren(h('div', {}, ...renderAction(action, press)));
-  const follow = ({ next, link: url }: Step): void => {
+  const follow = ({ next, link: url }: Followed): void => {
     if (next) draw(next);
     if (!url) return;
     const onward = link(url, 'primary', 'Open the link');

@@ -9,7 +9,7 @@ import { ownPath } from './link.ts';
 type Reply = ActionPostResponse & { text?: string };
 
 /** What pressing a button leads to. */
-export interface Step {
+export interface Followed {
   next?: NextAction;
   link?: string;
 }
@@ -22,7 +22,7 @@ async function signatureFor(reply: Reply, owner: Owner): Promise<string | undefi
 }
 
 /** Posts a linked action with its parameters filled in, signs what comes back, and follows the chain one step. */
-export async function runLinked({ href }: LinkedAction, values: FormData, owner: Owner): Promise<Step> {
+export async function runLinked({ href }: LinkedAction, values: FormData, owner: Owner): Promise<Followed> {
   const account = owner.address;
   const filled = href.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(values.get(name) as string));
   const reply = await post<Reply>(ownPath(filled), { account });

@@ -3,9 +3,8 @@ import { readAmount } from '../../../input/amount.ts';
 import { MOST_PROBLEMS } from '../../../input/index.ts';
 import { readList } from '../../../input/list/read.ts';
 import type { ListOptions } from '../../../input/list/types.ts';
-import { type Reading,valueOf } from '../../../input/reading.ts';
-import type { ListRow,StoredList } from '../../../store/schema/sellers.ts';
-
+import { type Reading, valueOf } from '../../../input/reading.ts';
+import type { ListRow, StoredList } from '../../../store/schema/sellers.ts';
 
 export interface ListJob {
   content: string | Uint8Array;

@@ -1,17 +1,17 @@
 import type { InlineKeyboardButton } from 'grammy/types';
-import { beforeFee,formatAmount,hasEnded,Refusal,seatFunding,SOL,tierAt } from '../../../sale/index.ts';
-import { findPreview,isUnderWay,updateChore } from '../../../store/chores.ts';
+import { beforeFee, formatAmount, hasEnded, Refusal, seatFunding, SOL, tierAt } from '../../../sale/index.ts';
+import { findPreview, isUnderWay, updateChore } from '../../../store/chores.ts';
 import { enqueue } from '../../../store/outbox.ts';
 import type { StoredList } from '../../../store/schema/sellers.ts';
-import { plain,t } from '../../../texts/index.ts';
+import { plain, t } from '../../../texts/index.ts';
 import { stopAdding } from '../../../workflows/chores/importing.ts';
-import { type ListPlan,planList,} from '../../../workflows/chores/list-plan.ts';
-import { isOperated,shortfalls } from '../../../workflows/funds/purses.ts';
+import { type ListPlan, planList } from '../../../workflows/chores/list-plan.ts';
+import { isOperated, shortfalls } from '../../../workflows/funds/purses.ts';
 import type { Screen } from '../../dialog/question.ts';
-import { lines,paragraphs } from '../../lines.ts';
-import { type Panel,panelButton,type PanelItem } from '../item.ts';
+import { lines, paragraphs } from '../../lines.ts';
+import { type Panel, panelButton, type PanelItem } from '../item.ts';
 import { useQuota } from '../quota.ts';
-import { describeProblems,problemsFile } from './problems.ts';
+import { describeProblems, problemsFile } from './problems.ts';
 import { askList } from './reading.ts';
 
 /** A paragraph about what stands in the way, and the button that deals with it. */
@@ -129,7 +129,10 @@ async function beginImport(panel: Panel): Promise<Screen> {
 }
 
 async function stopImport({ services, sale, back }: Panel): Promise<Screen> {
-  return { text: t((await stopAdding(services, services.db, sale)) ? 'import-stopping' : 'import-none'), buttons: [back] };
+  return {
+    text: t((await stopAdding(services, services.db, sale)) ? 'import-stopping' : 'import-none'),
+    buttons: [back],
+  };
 }
 
 const isLive = ({ view }: Panel): boolean => !hasEnded(view);

@@ -3,7 +3,7 @@ import { MAX_LIST_BYTES } from '../../../input/index.ts';
 import { tierIndex } from '../../../sale/index.ts';
 import { savePreview } from '../../../store/chores.ts';
 import { t } from '../../../texts/index.ts';
-import { accepted,type Answer,ask,type Question,refused,type Verdict } from '../../dialog/question.ts';
+import { accepted, type Answer, ask, type Question, refused, type Verdict } from '../../dialog/question.ts';
 import type { Panel } from '../item.ts';
 import { useQuota } from '../quota.ts';
 import { parseApart } from './thread.ts';

@@ -1,10 +1,10 @@
 import type { Parts } from '../parts.ts';
 import type { Lane } from '../rpc/index.ts';
 import type { Db } from '../store/database.ts';
-import { getValue,setValue } from '../store/values.ts';
+import { getValue, setValue } from '../store/values.ts';
 
 /** One kind of background work, in pieces that replicas share out. */
-export interface Step {
+export interface Job {
   name: string;
   /** How many pieces one replica works on at once. */
   concurrency: number;
@@ -19,12 +19,16 @@ export interface Step {
   work(key: string, stopping: AbortSignal): Promise<void>;
 }
 
-export type StepFactory<Given = Parts> = (services: Given) => Step;
+export type JobFactory<Given = Parts> = (services: Given) => Job;
 
 const dueAt = async (db: Db, name: string): Promise<number> => (await getValue<number>(db, `due:${name}`)) ?? 0;
 
-/** A step that one replica runs every so often. Between runs it costs no query. */
-export function every<Given extends Parts = Parts>(seconds: number, name: string, run: (services: Given) => Promise<void>): StepFactory<Given> {
+/** A job that one replica runs every so often. Between runs it costs no query. */
+export function every<Given extends Parts = Parts>(
+  seconds: number,
+  name: string,
+  run: (services: Given) => Promise<void>,
+): JobFactory<Given> {
   return (services) => {
     const { db, clock } = services;
     let nextAt = 0;

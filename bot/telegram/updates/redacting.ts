@@ -1,14 +1,14 @@
-import type { Context,MiddlewareFn } from 'grammy';
-import type { Message,Update } from 'grammy/types';
-import { isInChat } from '../botapi/presence.ts';
-import { isPassing } from '../botapi/verdict.ts';
-import { findSecret,maskSecrets,secretWarning } from '../input/secret.ts';
-import type { Services } from '../services.ts';
-import { enqueue } from '../store/outbox.ts';
-import { RANKS } from '../store/schema/outbox.ts';
-import { t } from '../texts/index.ts';
-import { answerKey } from './chats/answer.ts';
-import type { ScreenedUpdate } from './updates/postponing.ts';
+import type { Context, MiddlewareFn } from 'grammy';
+import type { Message, Update } from 'grammy/types';
+import { isInChat } from '../../botapi/presence.ts';
+import { isPassing } from '../../botapi/verdict.ts';
+import { findSecret, maskSecrets, secretWarning } from '../../input/secret.ts';
+import type { Services } from '../../services.ts';
+import { enqueue } from '../../store/outbox.ts';
+import { RANKS } from '../../store/schema/outbox.ts';
+import { t } from '../../texts/index.ts';
+import { answerKey } from '../chats/answer.ts';
+import type { RedactedUpdate } from './postponing.ts';
 
 const TYPED_FIELDS = new Set(['text', 'caption', 'query', 'file_name']);
 /** In a group, 32 bytes of hex are far more often a hash than a key, and the bot should not delete them. */
@@ -20,13 +20,13 @@ const messageOf = (update: Update): Message | undefined =>
   update.message ?? update.edited_message ?? update.channel_post;
 
 /** Masks what a message quotes or replies to as well. Text without a secret stays as it is, for its entities' sake. */
-const serialise = (update: ScreenedUpdate): string =>
+const serialise = (update: RedactedUpdate): string =>
   JSON.stringify(update, (key, value: unknown) =>
     TYPED_FIELDS.has(key) && typeof value === 'string' && findSecret(value) ? maskSecrets(value) : value,
   );
 
 /** What may be stored of an update: nothing of a group's own talk or arrivals, and never a secret. */
-export function screen(update: Update): string | undefined {
+export function redact(update: Update): string | undefined {
   const member = update.chat_member?.new_chat_member;
   if (member && isInChat(member)) return undefined;
   const message = messageOf(update);
@@ -44,11 +44,11 @@ export function screen(update: Update): string | undefined {
   return chat.type === 'private' || isForBot ? serialise(update) : undefined;
 }
 
-/** Deletes a message in which `screen` found a secret, and warns its sender. In a group, senders share a warning. */
+/** Deletes a message in which `redact` found a secret, and warns its sender. In a group, senders share a warning. */
 export const secretGuard =
   ({ db, clock }: Services): MiddlewareFn<Context> =>
   async (ctx, next) => {
-    const { secret, message, update_id } = ctx.update as ScreenedUpdate;
+    const { secret, message, update_id } = ctx.update as RedactedUpdate;
     if (!secret || !message) return next();
     const deleted = await ctx.deleteMessage().catch((error: unknown) => {
       if (isPassing(error)) throw error;

@@ -1,5 +1,5 @@
 import type { PublicKey } from '@solana/web3.js';
-import { type Currency,type End,randomSaleId,SOL,type Start,type Token,type Vesting } from '../../sale/index.ts';
+import { type Currency, type End, randomSaleId, SOL, type Start, type Token, type Vesting } from '../../sale/index.ts';
 import type { Admission } from '../../store/schema/sales.ts';
 import type { PlannedChat } from '../../store/schema/sign-requests.ts';
 import type { BadgeAnswers } from '../terms/badges.ts';
@@ -7,11 +7,9 @@ import type { TierDraft } from '../terms/tier.ts';
 
 export type Shape = 'simple' | 'rounds' | 'fair';
 
-
-
 /** The seller's answers so far. What is undefined is asked for, unless it says what it is by default. */
-export interface Draft {
-  /** Fixes the sale's address, so that of all the links to one draft only one can ever land. */
+export interface SaleForm {
+  /** Fixes the sale's address, so that of all the links to one form only one can ever land. */
   id: bigint;
   shape?: Shape;
   wallet?: PublicKey;
@@ -49,25 +47,25 @@ export interface Draft {
 
 type Needed = 'shape' | 'wallet' | 'token' | 'held' | 'payment' | 'admission' | 'start' | 'end' | 'chats';
 
-/** A draft that has reached its summary. */
-export type FullDraft = Draft & Required<Pick<Draft, Needed>>;
+/** A form that has reached its summary. */
+export type FullForm = SaleForm & Required<Pick<SaleForm, Needed>>;
 
 export const WIZARD = 'newsale';
 
-export const newDraft = (): Draft => ({ id: randomSaleId(), tiers: [], escrowed: false, extras: {} });
+export const newForm = (): SaleForm => ({ id: randomSaleId(), tiers: [], escrowed: false, extras: {} });
 
-export const currencyOf = ({ payment }: Draft): Currency => payment ?? SOL;
+export const currencyOf = ({ payment }: SaleForm): Currency => payment ?? SOL;
 
 /** The tier that wallets may join by themselves, if there is one. */
-export function publicTierOf({ tiers, admission }: Draft): number | null {
+export function publicTierOf({ tiers, admission }: SaleForm): number | null {
   const marked = tiers.findIndex(({ isPublic }) => isPublic);
   return marked >= 0 ? marked : admission === 'open' ? 0 : null;
 }
 
 /** Has the times asked again, with the change from one round to the next. */
-export const withoutTimes = (draft: Draft): Draft => ({
-  ...draft,
+export const withoutTimes = (form: SaleForm): SaleForm => ({
+  ...form,
   start: undefined,
   end: undefined,
-  tiers: draft.tiers.map((tier) => ({ ...tier, opensAt: null, closesAt: null })),
+  tiers: form.tiers.map((tier) => ({ ...tier, opensAt: null, closesAt: null })),
 });

@@ -1,20 +1,20 @@
 import { chartImage } from '../../media/index.ts';
-import { type Blocked,sum } from '../../sale/index.ts';
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import { type Blocked, sum } from '../../sale/index.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
-import { announceOnce,wasAnnounced } from '../../store/announcements.ts';
+import { announceOnce, wasAnnounced } from '../../store/announcements.ts';
 import { managersOf } from '../../store/notices.ts';
 import { enqueue } from '../../store/outbox.ts';
-import { type Purchase,purchasesOfSale,ticketsOfSale } from '../../store/tickets.ts';
-import { plain,t } from '../../texts/index.ts';
+import { type Purchase, purchasesOfSale, ticketsOfSale } from '../../store/tickets.ts';
+import { plain, t } from '../../texts/index.ts';
 import { purchasesByChat } from '../../workflows/identity/attribution.ts';
 import type { Facts } from '../../workflows/sales/facts.ts';
 import type { Broadcast } from '../chats/broadcast.ts';
 import { noticeButton } from '../panel/item.ts';
 import { sections } from '../sections.ts';
 import { blockedIn } from './blocked.ts';
-import { accountTexts,leftOpenLine,returnedLines,totalsText } from './text.ts';
-import { type WindUp,windUpOf } from './wind-up.ts';
+import { accountTexts, leftOpenLine, returnedLines, totalsText } from './text.ts';
+import { type WindUp, windUpOf } from './wind-up.ts';
 
 /** A sweep that has made no progress for this long is reported as it stands. */
 const PATIENCE_SECONDS = 60;
@@ -69,7 +69,7 @@ async function report(services: Services, facts: Facts, windUp: WindUp, isFirst:
 }
 
 /** Sends the report once a finished sale is swept or stuck and, if it could not be closed then, word when it can. */
-export const finalReport: SaleStep<Services> = (services) => async (facts) => {
+export const finalReport: SaleJob<Services> = (services) => async (facts) => {
   const { db } = services;
   const { sale, totals, now } = facts;
   if (!totals.final && sale.closedAt === null) return undefined;

@@ -1,18 +1,18 @@
-import type { SaleStep } from '../../schedule/sale-step.ts';
+import type { SaleJob } from '../../schedule/sale-job.ts';
 import type { Services } from '../../services.ts';
-import { announcerOf,postsOf } from '../../store/announcements.ts';
+import { announcerOf, postsOf } from '../../store/announcements.ts';
 import { RANKS } from '../../store/schema/outbox.ts';
-import { stepButtons,tagOf } from '../card/buttons.ts';
-import { broadcast,broadcastKey,workingChats } from '../chats/broadcast.ts';
+import { stepButtons, tagOf } from '../card/buttons.ts';
+import { broadcast, broadcastKey, workingChats } from '../chats/broadcast.ts';
 import { changeNews } from './changes.ts';
-import { type News,newsOf } from './news.ts';
+import { type News, newsOf } from './news.ts';
 import { postNews } from './posts.ts';
-import { type Audience,publish } from './publish.ts';
+import { type Audience, publish } from './publish.ts';
 
 /** News that is worth less for every second that it is late. */
 const URGENT: News['kind'][] = ['registration', 'full', 'countdown', 'open', 'tier', 'ending', 'changed'];
 
-export const announcements: SaleStep<Services> = (services) => async (facts) => {
+export const announcements: SaleJob<Services> = (services) => async (facts) => {
   const { db, settings } = services;
   const sale = facts.sale.address;
   if ((await workingChats(db, sale)).length === 0) return undefined;

@@ -15,6 +15,6 @@ export interface SalePass {
 
 /**
  * Does what the sale's state calls for, safely if repeated, and gives the time by which it wants the next pass.
- * It should be quick: long work belongs in a `Step` of its own.
+ * It should be quick: long work belongs in a `Job` of its own.
  */
-export type SaleStep<Given = Parts> = (services: Given) => (pass: SalePass) => Promise<number | undefined>;
+export type SaleJob<Given = Parts> = (services: Given) => (pass: SalePass) => Promise<number | undefined>;

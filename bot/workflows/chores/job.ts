@@ -1,14 +1,14 @@
 import { Refusal } from '../../sale/index.ts';
-import { every,type StepFactory } from '../../schedule/step.ts';
+import { every, type JobFactory } from '../../schedule/job.ts';
 import {
-type Chore,
-deleteChore,
-deletePreviewsBefore,
-dueChores,
-findChore,
-updateChore,
+  type Chore,
+  deleteChore,
+  deletePreviewsBefore,
+  dueChores,
+  findChore,
+  updateChore,
 } from '../../store/chores.ts';
-import { findSale,type SaleRow } from '../../store/sales.ts';
+import { findSale, type SaleRow } from '../../store/sales.ts';
 import { stallOf } from '../funds/spending.ts';
 import type { WorkflowServices } from '../services.ts';
 import { runImport } from './importing.ts';
@@ -35,7 +35,7 @@ async function recover(services: WorkflowServices, chore: Chore, sale: SaleRow, 
 }
 
 /** The imports and sweeps that sellers have asked for. One that is cut short stays due, and goes on after a restart. */
-export const sellerChores: StepFactory<WorkflowServices> = (services) => {
+export const sellerChores: JobFactory<WorkflowServices> = (services) => {
   const { db, clock } = services;
   return {
     name: 'chores',
