@@ -1,10 +1,12 @@
-import { createPrivateKey, sign } from 'node:crypto';
+import { createPrivateKey, randomInt, sign } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import bs58 from 'bs58';
 import type { Live } from '../../bot/http/pages/protocol.ts';
 import { fixedKey } from '../keys.ts';
 
 const LOOKS = 40;
+/** How long a person takes to connect a wallet and sign. */
+const SIGNING_MS = [10_000, 30_000] as const;
 
 async function post<Answer>(url: string, body: object): Promise<Answer | undefined> {
   const response = await fetch(url, {
@@ -19,6 +21,7 @@ async function post<Answer>(url: string, body: object): Promise<Answer | undefin
 
 /** Does what a member's page does with a join link. Gives whether it came to show a seat. */
 export async function proveAndWatch(link: string, index: number): Promise<boolean> {
+  await sleep(randomInt(...SIGNING_MS));
   const { publicKey, secretKey } = fixedKey(`member ${index}`);
   const [d, x] = [secretKey.subarray(0, 32), secretKey.subarray(32)].map((half) =>
     Buffer.from(half).toString('base64url'),

@@ -1,11 +1,14 @@
-import { hash } from 'node:crypto';
 import { and, eq, inArray, lte, or, sql } from 'drizzle-orm';
+import { hash } from 'node:crypto';
 import { type Db, inChunks } from './database.ts';
 import { holderPasses, members, type MemberState, raffles, requiredHoldings, usedSeats } from './schema/members.ts';
 import { saleChats, sales } from './schema/sales.ts';
 
 export type Member = typeof members.$inferSelect;
 export type RequiredHolding = Omit<typeof requiredHoldings.$inferSelect, 'sale'>;
+
+/** Leaving and joining again costs the operator a fee each time. */
+export const MOST_SEATINGS = 3;
 
 const isWaiting = inArray(members.state, ['entered', 'admitted']);
 
@@ -42,7 +45,7 @@ async function keepSeatings(tx: Db, sale: string, userId: number, seatings: numb
 export function claimSeat(
   db: Db,
   claim: { sale: string; userId: number; wallet: string; checkedAt: number },
-): Promise<'entered' | 'admitted' | 'drawing' | 'account-taken' | 'wallet-taken'> {
+): Promise<'entered' | 'admitted' | 'drawing' | 'too-often' | 'account-taken' | 'wallet-taken'> {
   const { sale, userId, wallet } = claim;
   return db.transaction(async (tx) => {
     // Closing the entries takes this row for update, so none slips in behind the published list.
@@ -62,13 +65,16 @@ export function claimSeat(
     for (const { userId: other, seatings } of earlier) {
       if (other !== null && other !== userId && seatings > 0) await keepSeatings(tx, sale, other, seatings);
     }
-    const before = await earlierSeatings(tx, sale, userId);
-    if (before === Infinity) return 'account-taken';
-    const seatings = Math.max(before, ...earlier.map((member) => member.seatings));
+    const own = earlier.find((member) => member.userId === userId)?.seatings ?? 0;
+    const seatings = Math.max(own, await earlierSeatings(tx, sale, userId));
+    if (seatings >= MOST_SEATINGS) {
+      if (own > 0) await keepSeatings(tx, sale, userId, own);
+      return 'too-often';
+    }
     const dueAt = state === 'admitted' ? 0 : null;
     const added = await tx
       .insert(members)
-      .values({ ...claim, state, seatings, dueAt })
+      .values({ ...claim, state, dueAt, seatings: Math.max(seatings, ...earlier.map((member) => member.seatings)) })
       .onConflictDoNothing()
       .returning();
     if (added.length > 0) return state;

@@ -1,8 +1,6 @@
 import type { User } from 'grammy/types';
 import { formatAmount, Refusal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
-import { findRequiredHolding } from '../../store/members.ts';
-import { findRaffle } from '../../store/raffles.ts';
 import { escapeHtml, plain, t } from '../../texts/index.ts';
 import { createJoinLink, JOIN_LINKS } from '../../workflows/members/joining.ts';
 import type { Screen } from '../dialog/question.ts';
@@ -12,15 +10,14 @@ import { timeTag } from '../time.ts';
 import { joinLink } from './link.ts';
 
 async function offerProof(services: Services, address: string, user: User): Promise<Screen> {
-  const { db } = services;
-  const { url, title } = await createJoinLink(services, address, user);
-  const [holding, raffle] = await Promise.all([findRequiredHolding(db, address), findRaffle(db, address)]);
+  const { url, gate } = await createJoinLink(services, address, user);
+  const { sale, holding, raffle } = gate;
   const conditions = lines(
     holding && t('join-needs-holding', { amount: formatAmount(holding.amount, holding), mint: holding.mint }),
     raffle?.stage === 'open' && t('join-is-raffle', { time: timeTag(raffle.closesAt) }),
   );
   return {
-    text: paragraphs(t('join-offer', { title }), conditions, t('join-keep-private')),
+    text: paragraphs(t('join-offer', { title: sale.title }), conditions, t('join-keep-private')),
     buttons: [[{ text: plain('join-prove'), url }]],
   };
 }

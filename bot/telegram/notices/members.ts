@@ -12,6 +12,9 @@ import { timeTag } from '../time.ts';
 import type { Wording } from './wording.ts';
 
 const DAY = 86_400;
+/** When this many are seated together, their pages get time to show the seat and so spare the message. */
+const CROWD = 10;
+const PAGE_SECONDS = 20;
 
 /** One message tells a member what became of their request. */
 const seatKey = ({ id }: Member): string => `seating:m${id}`;
@@ -52,12 +55,17 @@ export const memberNotices: Wording<MemberNotices> = {
       staleAfter: closesAt,
     }),
 
-  seating: ({ links }, tx, { sale, members, reasons }) =>
+  seating: ({ links, clock }, tx, { sale, members, reasons }) =>
     toMembers(tx, sale.title, members, (about, { wallet }) => {
       const reason = reasons.get(wallet);
       if (reason) return { text: t('join-unseated', { ...about, reason }) };
       const buttons = [[{ text: plain('join-open-sale'), url: links.sale(sale.address) }]];
-      return { text: t('join-seated', about), buttons, rank: RANKS.idle };
+      return {
+        text: t('join-seated', about),
+        buttons,
+        rank: RANKS.idle,
+        notBefore: members.length >= CROWD ? clock.now() + PAGE_SECONDS : 0,
+      };
     }),
 
   seatShown: (_, tx, { member }) => withdraw(tx, seatKey(member)),

@@ -2,14 +2,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import { isBlocked } from '../../ops/blocked.ts';
+import { chatsOfSale } from '../../store/chats.ts';
 import { markChecked, type Member, waitingIn, withdrawMember } from '../../store/members.ts';
 import { findSale, type SaleRow } from '../../store/sales.ts';
 import { ChatsAwayError } from '../ports.ts';
 import type { WorkflowServices } from '../services.ts';
-import { standingOf } from './standing.ts';
+import { STANDING_SECONDS, standingOf } from './standing.ts';
 
-/** How long Telegram's word that someone is a member is taken as true. */
-const FRESH_SECONDS = 60;
 const ASKED_AT_ONCE = 4;
 
 /** Gives whether the member keeps their place. One about whom Telegram will not say does: they were checked on entry. */
@@ -18,7 +17,7 @@ async function check(services: WorkflowServices, sale: SaleRow, member: Member):
   const { userId, wallet } = member;
   const standing = isBlocked(settings, userId, wallet)
     ? 'banned'
-    : userId && (await standingOf(services, sale, userId));
+    : userId && (await standingOf(services, sale, userId, await chatsOfSale(db, sale.address)));
   if (standing !== 'banned' && standing !== 'outsider') return markChecked(db, member, clock.now()).then(() => true);
   await db.transaction(async (tx) => {
     if (await withdrawMember(tx, member)) await services.tell(tx, 'placeLost', { sale, member, standing });
@@ -39,7 +38,7 @@ async function checkPatiently(
       return await check(services, sale, member);
     } catch (error) {
       const seconds = error instanceof ChatsAwayError ? error.retryAfter : undefined;
-      if (seconds === undefined || seconds > FRESH_SECONDS) throw error;
+      if (seconds === undefined || seconds > STANDING_SECONDS) throw error;
       await sleep(1000 * seconds, undefined, { signal });
     }
   }
@@ -52,7 +51,7 @@ export async function stillMembers(
   members: Member[],
   signal: AbortSignal,
 ): Promise<Member[]> {
-  const since = services.clock.now() - FRESH_SECONDS;
+  const since = services.clock.now() - STANDING_SECONDS;
   const limit = pLimit(ASKED_AT_ONCE);
   const stays = await limit
     .map(members, async (member) => member.checkedAt > since || checkPatiently(services, sale, member, signal))

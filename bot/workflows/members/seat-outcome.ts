@@ -11,7 +11,7 @@ export interface LiveOutcome extends ProofOutcome {
 
 /** What a proof has come to by now. A member whose page shows their seat needs no message about it. */
 export async function liveOutcome(
-  { db, tell }: WorkflowServices,
+  { db, tell, cache }: WorkflowServices,
   request: SignRequest,
   outcome: ProofOutcome,
 ): Promise<LiveOutcome> {
@@ -20,7 +20,8 @@ export async function liveOutcome(
   const member = isJoin ? await findMember(db, subjectOf(request), userId) : undefined;
   if (member?.wallet !== provedWallet || member.state === 'entered') return { ...outcome, state: 'good' };
   if (member.state === 'admitted') return { ...outcome, state: 'waiting' };
-  const variables = { title: (await findSale(db, member.sale))?.title ?? '', wallet: shortAddress(member.wallet) };
+  const title = await cache.get(`title:${member.sale}`, 10, async () => (await findSale(db, member.sale))?.title ?? '');
+  const variables = { title, wallet: shortAddress(member.wallet) };
   if (member.state === 'seated') await tell(db, 'seatShown', { member });
   return {
     ...outcome,
