@@ -64,6 +64,7 @@ async function takePictures(browser: Browser, origin: string): Promise<void> {
   const tab = await phone.follow('Buy DEMO');
   await tab.connect();
   await tab.page.locator('input[name=amount]').fill('500');
+  await tab.page.locator('.quote').getByText('0.5 SOL').first().waitFor();
   await tab.page.emulateMedia({ colorScheme: 'light' });
   await tab.page.evaluate('document.activeElement.blur(); scrollTo(0, 0)');
   await save(tab.page, 'sale-phone');

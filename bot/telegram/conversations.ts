@@ -6,7 +6,7 @@ import { finishUpdate } from '../store/updates.ts';
 import { deleteValue, getValue, setValue } from '../store/values.ts';
 import type { BotContext, BotConversation } from './feature.ts';
 
-/** Raise this when a conversation's questions change: a replay would give the old answers to the new questions. */
+/** Raise this when the calls that dialog/conversation.ts makes change, since a log of the old ones cannot be replayed. */
 const VERSION = 1;
 const KEPT_SECONDS = 7 * 86_400;
 
@@ -32,8 +32,8 @@ const passOnNonAnswers =
   };
 
 /**
- * Conversations of private chats, kept in the database. A step that throws is not saved, so earlier answers
- * survive it. A step that is saved finishes its update in the same transaction, so no answer counts twice.
+ * Conversations of private chats, kept in the database. A turn that throws is not saved. One that is saved finishes
+ * its update in the same transaction.
  */
 export function storedConversations({ db, clock }: Services, transformers: Transformer[]): Composer<BotContext> {
   const failed = new WeakSet<Context>();

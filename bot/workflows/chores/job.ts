@@ -39,7 +39,7 @@ export const sellerChores: JobFactory<WorkflowServices> = (services) => {
   const { db, clock } = services;
   return {
     name: 'chores',
-    concurrency: 4,
+    concurrency: 32,
     due: () => dueChores(db, clock.now()),
     async work(id, stopping) {
       const chore = await findChore(db, Number(id));
