@@ -12,17 +12,17 @@ const WAITS_MS = [0, 500, 1000, 1500];
 
 /** The transaction that a callback names, once the chain shows that the caller's wallet signed it and it succeeded. */
 export async function confirmCallback(connection: Connection, { wallet, signature }: Post): Promise<Landed> {
-  if (!signature || !base58Bytes(signature, 64)) throw refuse(400, "Send the transaction's signature in base58.");
+  if (!signature || !base58Bytes(signature, 64)) throw refuse(400, 'refusal-bad-signature');
   for (const waitMs of WAITS_MS) {
     await sleep(waitMs);
     // A status is kept only briefly, so the last try reads the transaction itself.
     const isLast = waitMs === WAITS_MS.at(-1);
     const landed = await (isLast ? readLanded(connection, signature) : handedOutOn(connection).read(wallet, signature));
     if (!landed) continue;
-    if (!isSignedBy(landed, wallet)) throw refuse(403, 'That transaction was not signed by this wallet.');
+    if (!isSignedBy(landed, wallet)) throw refuse(403, 'refusal-other-signer');
     const { err, logMessages } = landed.response.meta ?? {};
     if (err) throw explainFailure(err, logMessages);
     return landed;
   }
-  throw refuse(409, "The chain does not show that transaction yet. Check your wallet's activity before you try again.");
+  throw refuse(409, 'refusal-not-landed');
 }

@@ -9,6 +9,7 @@ import {
   type Ticket,
   warningText,
 } from '../sale/index.ts';
+import { plain } from '../texts/index.ts';
 
 /** Whether today's fee could take more than the ticket's buyer, or else the sale's first, agreed to. */
 export function hasFeeRisen({ sale, token: { fee } }: SaleView, ticket: Ticket | null): boolean {
@@ -20,10 +21,13 @@ export function describePurchase(view: SaleView, ticket: Ticket | null, { amount
   const { sale, token, currency } = view;
   const raisesFee = sale.escrowed && Boolean(ticket?.bought) && hasFeeRisen(view, ticket);
   return [
-    `${sale.escrowed ? 'Order' : 'Buy'} ${formatAmount(amount, token)} for ${formatAmount(cost, currency)}.`,
-    receives < amount && `After the token's fee that is ${formatAmount(receives, token)}.`,
-    sale.escrowed && 'What is not filled is refunded.',
-    raisesFee && 'The fee has risen, and this accepts it for your earlier order too.',
+    plain(sale.escrowed ? 'wallet-line-order' : 'wallet-line-buy', {
+      tokens: formatAmount(amount, token),
+      cost: formatAmount(cost, currency),
+    }),
+    receives < amount && plain('wallet-line-after-fee', { tokens: formatAmount(receives, token) }),
+    sale.escrowed && plain('wallet-line-unfilled'),
+    raisesFee && plain('wallet-line-fee-risen'),
     token.scheduledFee && warningText('transferFee', token),
   ]
     .filter(Boolean)
@@ -31,13 +35,14 @@ export function describePurchase(view: SaleView, ticket: Ticket | null, { amount
 }
 
 export function describeClaim({ token, currency }: SaleView, { more, brings, waits }: ClaimDraft): string {
-  if (more || !brings) return "Fix the sale's outcome. Your claim comes next.";
+  if (more || !brings) return plain('wallet-line-count');
   const { tokens, refund } = brings;
   const receives = afterFee(token.fee, tokens);
-  const parts = [
-    tokens > 0n && `${formatAmount(receives, token)}${receives < tokens ? " after the token's fee" : ''}`,
-    refund > 0n && `a refund of ${formatAmount(refund, currency)}`,
-  ].filter(Boolean);
-  const claim = parts.length > 0 ? `Claim ${parts.join(' and ')}.` : 'Settle your order.';
+  const delivery = tokens === 0n ? 'none' : receives < tokens ? 'afterFee' : 'whole';
+  const claim = plain(refund > 0n ? 'wallet-line-claim-refund' : 'wallet-line-claim', {
+    delivery,
+    tokens: formatAmount(receives, token),
+    refund: formatAmount(refund, currency),
+  });
   return waits ? `${claim} ${waits}` : claim;
 }

@@ -24,7 +24,7 @@ function signedBlockhash({ transaction, signature }: Sent): string | null {
     const [payer] = message.staticAccountKeys;
     return payer && isSignatureOf(payer, message.serialize(), bs58.decode(signature)) ? message.recentBlockhash : null;
   } catch {
-    throw refuse(400, 'Send the transaction in base64, as it was handed out.');
+    throw refuse(400, 'refusal-bad-transaction');
   }
 }
 
@@ -38,7 +38,7 @@ const chainNow = ({ cache, wicket }: Services): Promise<Fate['since']> =>
 /** Asked first as the wallet sends the transaction, and then again with the `since` of that answer. */
 export async function fateOf(services: Services, body: unknown): Promise<Fate> {
   const { data: asked } = sent.safeParse(body);
-  if (!asked) throw refuse(400, 'Send the transaction and its signature.');
+  if (!asked) throw refuse(400, 'refusal-nothing-sent');
   const blockhash = signedBlockhash(asked);
   const { since } = asked;
   if (!since) return { since: await chainNow(services), isDropped: false };

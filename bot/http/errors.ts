@@ -4,13 +4,11 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { InputError } from '../input/index.ts';
 import { RpcUnavailableError } from '../rpc/index.ts';
 import { Refusal } from '../sale/index.ts';
+import { plain, type Variables } from '../texts/index.ts';
 import { BusyError } from '../workflows/sales/strangers.ts';
 
-export const refuse = (status: ContentfulStatusCode, message: string): HTTPException =>
-  new HTTPException(status, { message });
-
-/** The provider's own words are for the host, who finds them in the log. */
-const NODE_AWAY = 'Our connection to Solana is busy or down. Try again in a moment.';
+export const refuse = (status: ContentfulStatusCode, key: string, variables?: Variables): HTTPException =>
+  new HTTPException(status, { message: plain(key, variables) });
 
 /** The status and words for an error that the person asking can do something about. */
 export function explained(error: unknown): { status: ContentfulStatusCode; message: string } | null {
@@ -18,7 +16,8 @@ export function explained(error: unknown): { status: ContentfulStatusCode; messa
   if (error instanceof InputError) return { status: 400, message: error.message };
   if (error instanceof Refusal) return { status: error.code === 'saleNotFound' ? 404 : 422, message: error.message };
   if (error instanceof BusyError) return { status: 503, message: error.message };
-  if (error instanceof RpcUnavailableError) return { status: 503, message: NODE_AWAY };
+  // The provider's own words are for the host, who finds them in the log.
+  if (error instanceof RpcUnavailableError) return { status: 503, message: plain('refusal-node-away') };
   return null;
 }
 

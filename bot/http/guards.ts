@@ -2,6 +2,7 @@ import type { MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { Services } from '../services.ts';
+import { plain } from '../texts/index.ts';
 import { clientAddress } from './client-address.ts';
 import type { WebEnv } from './feature.ts';
 
@@ -25,7 +26,7 @@ export const securityHeaders: MiddlewareHandler<WebEnv> = (c, next) => {
 };
 
 export function limitBodies(maxSize: number): MiddlewareHandler<WebEnv> {
-  const message = `A request may hold ${maxSize / 1024} KB at most.`;
+  const message = plain('refusal-too-large', { kilobytes: String(maxSize / 1024) });
   const measure = bodyLimit({ maxSize, onError: (c) => c.json({ message }, 413) });
   return (c, next) => {
     // Node holds a body to its stated length, and measuring it here would copy it through a stream.
@@ -40,7 +41,7 @@ export function limitAddresses({ limiter, settings }: Services): MiddlewareHandl
   return async (c, next) => {
     const seconds = await requests(clientAddress(c.env.incoming, settings.TRUSTED_PROXIES));
     if (seconds === 0) return next();
-    const message = `Too many requests from your network. Try again in ${seconds} seconds.`;
+    const message = plain('refusal-too-many', { seconds });
     return c.json({ message }, 429, { 'retry-after': String(seconds) });
   };
 }

@@ -3,6 +3,7 @@ import { base58Bytes } from '../input/index.ts';
 import { badgeImage, cardImage, emblemImage, gradeName, markImage } from '../media/index.ts';
 import { BADGE_GRADES, Refusal } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { plain } from '../texts/index.ts';
 import { shownTotals } from '../workflows/sales/totals.ts';
 import { isBarred } from './blocking.ts';
 import { answerInJson, refuse } from './errors.ts';
@@ -27,7 +28,7 @@ export function images(services: Services): WebParts {
       if (error instanceof Refusal && base58Bytes(address, 32)) return null;
       throw error;
     });
-    return (sale && !isBarred(services, sale) && sale.view.sale.badges?.name) || 'Token sale';
+    return (sale && !isBarred(services, sale) && sale.view.sale.badges?.name) || plain('picture-untitled');
   };
 
   routes.get('/img/wicket.png', async (c) => png(c, await markImage(), 86_400));
@@ -44,16 +45,16 @@ export function images(services: Services): WebParts {
   routes.get('/badges/:sale/:file', async (c) => {
     const { sale, file } = c.req.param();
     const grade = BADGE_GRADES.find((name) => file === `${name}.json` || file === `${name}.png`);
-    if (!grade) throw refuse(404, `A badge is ${BADGE_GRADES.join(', ')}, as .json or .png.`);
+    if (!grade) throw refuse(404, 'refusal-no-badge', { grades: BADGE_GRADES.join(', ') });
     const name = await badgeName(sale);
     if (file.endsWith('.png')) return png(c, await badgeImage(grade, name), 86_400);
     const image = `${services.links.badges(sale)}${grade}.png`;
     const metadata = {
-      name: `${name} ${gradeName(grade)}`,
-      description: `A supporter badge for buying in the sale ${sale}. It cannot be transferred.`,
+      name: plain('picture-badge-name', { name, grade: gradeName(grade) }),
+      description: plain('picture-badge-description', { sale }),
       image,
       external_url: services.links.sale(sale),
-      attributes: [{ trait_type: 'Grade', value: gradeName(grade) }],
+      attributes: [{ trait_type: plain('picture-grade'), value: gradeName(grade) }],
       properties: { category: 'image', files: [{ uri: image, type: 'image/png' }] },
     };
     return c.json(metadata, 200, publicFor(86_400));

@@ -13,10 +13,11 @@ import {
   type Totals,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { plain } from '../texts/index.ts';
 import { awaitsMembers, isPublicSeatInDoubt } from '../workflows/members/seats.ts';
 import type { ShownSale } from '../workflows/sales/shared.ts';
 import { type Departure, departureFrom } from '../workflows/stamp.ts';
-import { BLOCKED_SALE, isBarred } from './blocking.ts';
+import { isBarred } from './blocking.ts';
 import type { Place } from './request.ts';
 
 export interface Offer {
@@ -36,32 +37,15 @@ export interface Offer {
   departure: Departure | null;
 }
 
-export const CLOSED = 'This sale is over, and its accounts have been closed.';
-export const NOTHING_OWED = 'This wallet has no open ticket, so the sale owes it nothing.';
-
-export const DEPARTURES: Record<Departure, string> = {
-  changed: 'The terms of this sale have changed since they were shown to you.',
-  replaced:
-    'This link was made for a sale that has been closed. Another now has its address, and may sell another token of the same name.',
-};
-
-const FAILURES = {
-  softCapMissed: 'The soft cap was missed',
-  cancelled: 'The seller cancelled the sale',
-  vaultShort: 'The vault could not cover the orders',
-  expired: 'No outcome was fixed within seven days',
-};
-
 export const openTiers = (view: SaleView): Tier[] => view.sale.tiers.filter((tier) => !saleRefusal(view, tier));
 
 function reasonOf(view: SaleView, soldOut: boolean): string | null {
   const { outcome } = view.ledger;
-  if (outcome === 'success') return 'The sale has succeeded.';
-  if (outcome !== 'pending')
-    return `${FAILURES[outcome]}${view.sale.escrowed ? ', so every buyer is refunded in full' : ''}.`;
-  if (phaseOf(view) === 'counting') return 'The sale has ended, and its orders are being counted.';
-  if (soldOut) return 'The sale has sold out.';
-  return saleRefusal(view)?.message ?? (openTiers(view).length > 0 ? null : 'No round is open right now.');
+  if (outcome === 'success') return plain('why-succeeded');
+  if (outcome !== 'pending') return plain(view.sale.escrowed ? 'why-failed-refunded' : 'why-failed', { outcome });
+  if (phaseOf(view) === 'counting') return plain('why-counting');
+  if (soldOut) return plain('why-sold-out');
+  return saleRefusal(view)?.message ?? (openTiers(view).length > 0 ? null : plain('why-no-round'));
 }
 
 const NO_WAY_IN = { buy: null, register: false, join: false, publicSeat: false };
@@ -87,8 +71,16 @@ export function offerOf(host: Pick<Services, 'settings'>, shown: ShownSale, tota
   const { sale, ledger, now } = view;
   const blocked = isBarred(host, shown);
   if (closed)
-    return { ...NO_WAY_IN, exit: false, claim: false, badge: false, reason: CLOSED, blocked, departure: null };
-  const reason = blocked ? BLOCKED_SALE : reasonOf(view, totals.soldOut);
+    return {
+      ...NO_WAY_IN,
+      exit: false,
+      claim: false,
+      badge: false,
+      reason: plain('why-closed'),
+      blocked,
+      departure: null,
+    };
+  const reason = blocked ? plain('why-blocked') : reasonOf(view, totals.soldOut);
   const departure = blocked || hasEnded(view) ? null : departureFrom(place.stamp, view);
   const hasDelivered = sale.escrowed ? ledger.outcome === 'success' : hasStarted(view) && ledger.outcome === 'pending';
   return {

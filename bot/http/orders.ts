@@ -17,6 +17,7 @@ import {
   usableTicket,
 } from '../sale/index.ts';
 import type { Services } from '../services.ts';
+import { plain } from '../texts/index.ts';
 import { identityMemo } from '../workflows/identity/memo.ts';
 import { awaitsMembers, isPublicSeatInDoubt, MEMBER_TIER } from '../workflows/members/seats.ts';
 import type { ShownSale } from '../workflows/sales/shared.ts';
@@ -26,7 +27,6 @@ import { requireServed } from './blocking.ts';
 import { describeClaim, describePurchase } from './descriptions.ts';
 import { refuse } from './errors.ts';
 import { handedOutOn } from './handed-out.ts';
-import { CLOSED, DEPARTURES, NOTHING_OWED } from './offer.ts';
 import type { Place, Post } from './request.ts';
 
 export const OPERATIONS = ['register', 'buy', 'exit', 'claim', 'badge', 'unregister'] as const;
@@ -47,7 +47,7 @@ export interface Order extends Post, Omit<Place, 'address'> {
 
 export function readOperation(text: string | undefined): Operation {
   const operation = OPERATIONS.find((name) => name === text);
-  if (!operation) throw refuse(404, `A sale has no such action. It has: ${OPERATIONS.join(', ')}.`);
+  if (!operation) throw refuse(404, 'refusal-no-action', { actions: OPERATIONS.join(', ') });
   return operation;
 }
 
@@ -56,10 +56,10 @@ export const readTokens = (text: string, { token }: SaleView): bigint =>
 
 function amountOf({ parameter }: Order, view: SaleView, buyer: Buyer): bigint {
   const [amount, portion] = [parameter('amount'), parameter('portion')];
-  if (amount && portion) throw refuse(400, 'Give an amount or a portion, not both.');
+  if (amount && portion) throw refuse(400, 'refusal-amount-and-portion');
   if (amount) return readTokens(amount, view);
-  if (!portion) throw refuse(400, `Enter how many ${view.token.symbol} to buy.`);
-  if (!PORTIONS.includes(portion)) throw refuse(400, `The portion must be one of ${PORTIONS.join(', ')}.`);
+  if (!portion) throw refuse(400, 'refusal-no-amount', { symbol: view.token.symbol });
+  if (!PORTIONS.includes(portion)) throw refuse(400, 'refusal-bad-portion', { portions: PORTIONS.join(', ') });
   // With nothing left to buy, ordering one base unit brings the refusal that says why.
   return ((standingOf(view, usableTicket(view, buyer.ticket))?.most ?? 0n) * BigInt(portion)) / 100n || 1n;
 }
@@ -70,19 +70,19 @@ export const feeName = ({ bps, maximum }: TransferFee): string => `${bps}-${maxi
 function acceptsFee({ parameter }: Order, { token }: SaleView): boolean {
   const named = parameter('fee');
   if (!named || (token.fee && named === feeName(token.fee))) return Boolean(named);
-  throw new Refusal('feeAboveAgreed', `That is not the fee of ${token.symbol} now. Open the sale again to see it.`);
+  throw new Refusal('feeAboveAgreed', plain('refusal-other-fee', { symbol: token.symbol }));
 }
 
 /** Gives what the wallet should read of the seat that it takes, if it takes one that a member would not want. */
 function requireWayIn({ view, row }: ShownSale, { stamp, publicSeat }: Order, { ticket }: Buyer): string {
   const departure = hasEnded(view) ? null : departureFrom(stamp, view);
-  if (departure) throw new Refusal('failed', `${DEPARTURES[departure]} Open the sale again and read its terms.`);
+  if (departure) throw new Refusal('failed', `${plain(`departure-${departure}`)} ${plain('refusal-read-terms')}`);
   if (ticket || !awaitsMembers(row, view)) return '';
-  const join = 'This wallet has no seat. The sale is for members: join in Telegram first.';
+  const join = plain('refusal-members-only');
   if (registrationRefusal(view)) throw new Refusal('notRegistered', join);
   if (!publicSeat && isPublicSeatInDoubt(row, view))
-    throw new Refusal('notRegistered', `${join} If you are not a member, ask for a public seat on the sale's page.`);
-  return view.sale.publicTier === MEMBER_TIER ? '' : " This takes a public seat, not a member's.";
+    throw new Refusal('notRegistered', `${join} ${plain('refusal-ask-public-seat')}`);
+  return view.sale.publicTier === MEMBER_TIER ? '' : plain('wallet-line-public-seat');
 }
 
 async function draftOrder(services: Services, order: Order, sale: ShownSale, buyer: Buyer): Promise<[Draft, string]> {
@@ -90,31 +90,28 @@ async function draftOrder(services: Services, order: Order, sale: ShownSale, buy
   const { view } = sale;
   switch (order.operation) {
     case 'register': {
-      const seat = requireWayIn(sale, order, buyer) || " The ticket's rent comes back.";
-      return [wicket.draftRegistration(view, buyer), `Take a seat on the whitelist.${seat}`];
+      const seat = requireWayIn(sale, order, buyer) || plain('wallet-line-rent');
+      return [wicket.draftRegistration(view, buyer), `${plain('wallet-line-register')} ${seat}`];
     }
     case 'buy': {
       const seat = requireWayIn(sale, order, buyer);
       const draft = wicket.draftPurchase(view, buyer, amountOf(order, view, buyer));
-      return [draft, describePurchase(view, buyer.ticket, draft.quote) + seat];
+      return [draft, `${describePurchase(view, buyer.ticket, draft.quote)} ${seat}`.trimEnd()];
     }
     case 'exit': {
       const draft = await wicket.draftExit(view, buyer);
-      return [
-        draft,
-        `Withdraw your order and take back ${formatAmount(draft.refund, view.currency)}. You keep your seat.`,
-      ];
+      return [draft, plain('wallet-line-exit', { payment: formatAmount(draft.refund, view.currency) })];
     }
     case 'claim': {
       // The jobs close a ticket once they have paid it, which is mostly before its buyer comes to claim.
-      if (!buyer.ticket) throw new Refusal('notRegistered', NOTHING_OWED);
+      if (!buyer.ticket) throw new Refusal('notRegistered', plain('why-nothing-owed'));
       const draft = await wicket.draftClaim(view, buyer, { acceptFee: acceptsFee(order, view) });
       return [draft, describeClaim(view, draft)];
     }
     case 'badge':
-      return [wicket.draftBadge(view, buyer), 'Claim your supporter badge. You pay the rent of its accounts.'];
+      return [wicket.draftBadge(view, buyer), plain('wallet-line-badge')];
     case 'unregister':
-      return [await wicket.draftUnregister(view, buyer), 'Give up your seat on the whitelist.'];
+      return [await wicket.draftUnregister(view, buyer), plain('wallet-line-unregister')];
   }
 }
 
@@ -126,7 +123,7 @@ function referencesOf({ settings }: Services, { operation, tag, referenced, wall
 }
 
 function requireOpen(sale: ShownSale): ShownSale {
-  if (sale.closed) throw new Refusal('saleEnded', CLOSED);
+  if (sale.closed) throw new Refusal('saleEnded', plain('why-closed'));
   return sale;
 }
 

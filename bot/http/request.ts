@@ -44,7 +44,7 @@ export function queryOf({ stamp, tag, publicSeat }: Omit<Place, 'address'>, firs
 
 export function readWallet(text: string | undefined): PublicKey {
   const bytes = base58Bytes(text, 32);
-  if (!bytes) throw refuse(400, "The account must be a wallet's address in base58.");
+  if (!bytes) throw refuse(400, 'refusal-bad-account');
   return new PublicKey(bytes);
 }
 
@@ -65,7 +65,7 @@ export interface Post {
 /** The body that Actions and Solana Pay share. Fields that it does not know are ignored. */
 export async function readPost(c: Context): Promise<Post> {
   const body = postBody.safeParse(await c.req.json().catch(() => null));
-  if (!body.success) throw refuse(400, 'Send JSON that has the wallet\'s address as "account".');
+  if (!body.success) throw refuse(400, 'refusal-no-account');
   const { account, signature, data } = body.data;
   const parameter = (name: string): string | undefined => {
     const given = c.req.param(name) || c.req.query(name) || data?.[name];

@@ -3,6 +3,7 @@ import type { PublicKey } from '@solana/web3.js';
 import { explainFailure } from '../sale/index.ts';
 import type { Services } from '../services.ts';
 import { getValue, setValue } from '../store/values.ts';
+import { plain } from '../texts/index.ts';
 import { readLanded } from '../workflows/landed.ts';
 import { receiptFor } from './actions/receipt.ts';
 import type { ScanNews } from './pages/protocol.ts';
@@ -47,7 +48,7 @@ async function outcomeOf(services: Services, sale: string, scan: Scan, isLate: b
   const { signature, response } = landed;
   if (response.meta?.err) {
     const { message } = explainFailure(response.meta.err, response.meta.logMessages);
-    return { tone: 'bad', title: 'The transaction failed', description: message, signature };
+    return { tone: 'bad', title: plain('result-failed-title'), description: message, signature };
   }
   const { receipt } = await receiptFor(services, sale, scan.wallet, landed);
   return receipt ? { tone: 'good', title: receipt.title, description: receipt.description, signature } : undefined;
@@ -65,8 +66,8 @@ export async function scanNews(
   const isLate = services.clock.now() > scan.at + WATCHED_SECONDS;
   const unseen = {
     tone: 'bad' as const,
-    title: 'Not confirmed',
-    description: "The chain shows nothing from that scan. Look at your wallet's activity before you scan again.",
+    title: plain('result-unseen-title'),
+    description: plain('result-unseen'),
   };
   const outcome = (await outcomeOf(services, sale, scan, isLate)) ?? (isLate ? unseen : undefined);
   return { id: scan.reference.toBase58(), wallet: scan.wallet.toBase58(), outcome };

@@ -7,6 +7,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Services } from '../services.ts';
+import { plain } from '../texts/index.ts';
 import type { WebEnv, WebFeature, WebParts } from './feature.ts';
 import { limitAddresses, limitBodies, MAX_BODY_BYTES, securityHeaders } from './guards.ts';
 
@@ -34,11 +35,11 @@ export function createSite(
   app.use(securityHeaders, ...parts.flatMap(({ before }) => before ?? []));
   app.use(limitAddresses(services), limitBodies(MAX_BODY_BYTES));
   for (const { routes } of parts) mount(routes);
-  app.notFound((c) => c.json({ message: 'There is nothing at this address.' }, 404));
+  app.notFound((c) => c.json({ message: plain('refusal-no-route') }, 404));
   app.onError((err, c) => {
     if (err instanceof HTTPException) return c.json({ message: err.message }, err.status);
     services.log.error({ err, route: routePath(c) }, 'A request failed');
-    return c.json({ message: 'Something went wrong on our side. Try again in a moment.' }, 500);
+    return c.json({ message: plain('refusal-our-fault') }, 500);
   });
 
   const fastPaths = parts.flatMap(({ fastPath }) => fastPath ?? []);
@@ -59,7 +60,7 @@ export interface Listener {
 
 const starting: RequestListener = (_request, response) => {
   response.writeHead(503, { ...ACTIONS_CORS_HEADERS, 'Content-Type': 'application/json', 'Retry-After': '1' });
-  response.end('{"message":"Wicket is starting. Try again in a moment."}');
+  response.end(JSON.stringify({ message: plain('refusal-starting') }));
 };
 
 /** Takes the port before the site exists, because the site's links may need to know it. */

@@ -1,4 +1,5 @@
 import { BADGE_GRADES, type BadgeGrade } from '../sale/index.ts';
+import { plain } from '../texts/index.ts';
 import { COLOURS, svg, text, toPng } from './svg.ts';
 
 const METALS: Record<BadgeGrade, { light: string; dark: string }> = {
@@ -10,7 +11,7 @@ const METALS: Record<BadgeGrade, { light: string; dark: string }> = {
 
 const STAR = 'M0-30 8.8-12.1 28.5-9.3 14.3 4.6 17.6 24.3 0 15-17.6 24.3-14.3 4.6-28.5-9.3-8.8-12.1Z';
 
-export const gradeName = (grade: BadgeGrade): string => grade.charAt(0).toUpperCase() + grade.slice(1);
+export const gradeName = (grade: BadgeGrade): string => plain(`picture-grade-${grade}`);
 
 /** A medal with a star for each grade, so that grades differ by more than colour. */
 export function badgeImage(grade: BadgeGrade, name: string): Promise<Buffer> {
@@ -28,7 +29,7 @@ export function badgeImage(grade: BadgeGrade, name: string): Promise<Buffer> {
       ...stars.map((x) => `<path transform="translate(${x} 205)" d="${STAR}" fill="url(#metal)"/>`),
       text(name, { x: 300, y: 322, size: 54, maxWidth: 400, bold: true }),
       text(gradeName(grade), { x: 300, y: 396, size: 44, bold: true, colour: light }),
-      text('Supporter', { x: 300, y: 444, size: 26, colour: COLOURS.muted }),
+      text(plain('picture-supporter'), { x: 300, y: 444, size: 26, colour: COLOURS.muted }),
     ),
   );
 }

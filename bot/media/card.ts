@@ -1,4 +1,5 @@
 import { formatPrice, hasStarted, type SaleView, type Totals, whitelistSize } from '../sale/index.ts';
+import { plain } from '../texts/index.ts';
 import { percentOf, roughAmount, roughNumber } from './figures.ts';
 import { emblemImage } from './emblem.ts';
 import { statusOf } from './status.ts';
@@ -27,7 +28,8 @@ function priceLine({ sale, token, currency }: SaleView): string {
     .map(({ price }) => price)
     .sort((a, b) => Number(a.payment * b.tokens - b.payment * a.tokens))
     .map((price) => formatPrice(price, token, currency));
-  return `${new Set(prices).size > 1 ? 'From ' : ''}${prices[0]}`;
+  const [price = ''] = prices;
+  return new Set(prices).size > 1 ? plain('picture-price-from', { price }) : price;
 }
 
 function progress({ view, totals }: CardFacts): { percent: number; caption: string } {
@@ -35,11 +37,14 @@ function progress({ view, totals }: CardFacts): { percent: number; caption: stri
     const [taken, seats] = [BigInt(view.ledger.tickets), BigInt(whitelistSize(view.sale))];
     return {
       percent: percentOf(taken, seats),
-      caption: `${roughNumber(taken, 0)} of ${roughNumber(seats, 0)} seats taken`,
+      caption: plain('meter-seats', { part: roughNumber(taken, 0), whole: roughNumber(seats, 0) }),
     };
   }
-  const [amount, verb] = view.sale.escrowed ? [totals.requested, 'requested'] : [totals.sold, 'sold'];
-  const caption = `${roughNumber(amount, view.token.decimals)} of ${roughAmount(totals.offered, view.token)} ${verb}`;
+  const amount = view.sale.escrowed ? totals.requested : totals.sold;
+  const caption = plain(view.sale.escrowed ? 'meter-requested' : 'meter-sold', {
+    part: roughNumber(amount, view.token.decimals),
+    whole: roughAmount(totals.offered, view.token),
+  });
   return { percent: percentOf(amount, totals.offered), caption };
 }
 
@@ -54,7 +59,7 @@ export function cardSvg(facts: CardFacts, emblem: Buffer): string {
     `<rect width="100%" height="100%" fill="${COLOURS.ground}"/>`,
     `<path d="M120 640V330a380 380 0 0 1 760 0v310M40 640V330a460 460 0 0 1 920 0v310" fill="none" stroke="${COLOURS.raised}" stroke-width="3"/>`,
     inDisc(emblem),
-    text(drawable(title) || 'Token sale', { ...COLUMN, y: 284, size: 58, bold: true }),
+    text(drawable(title) || plain('picture-untitled'), { ...COLUMN, y: 284, size: 58, bold: true }),
     text(priceLine(view), { ...COLUMN, y: 346, size: 36, colour: COLOURS.muted }),
     text(statusOf(view, totals), { x: LEFT, y: 450, size: 36, bold: true, anchor: 'start', colour: COLOURS.accent }),
     text(`${Math.floor(percent)}%`, {

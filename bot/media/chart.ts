@@ -1,4 +1,5 @@
 import { type Currency, formatUtc } from '../sale/index.ts';
+import { plain } from '../texts/index.ts';
 import { percentOf, roughAmount, roughNumber } from './figures.ts';
 import { COLOURS, svg, text, toPng } from './svg.ts';
 
@@ -49,16 +50,17 @@ export function chartSvg(facts: ChartFacts): string {
     );
   });
   const line = `M${PLOT.left} ${PLOT.bottom}${[...totals].map(([x, amount]) => `H${x}V${yOf(amount)}`).join('')}H${PLOT.right}`;
+  const warning = { colour: COLOURS.warning, anchor: 'start' } as const;
   const cap = [
     rule(softCap, `stroke="${COLOURS.warning}" stroke-width="2" stroke-dasharray="10 8"`),
-    text('Soft cap', { x: PLOT.left + 8, y: yOf(softCap) - 10, size: 24, colour: COLOURS.warning, anchor: 'start' }),
+    text(plain('picture-soft-cap'), { ...small, x: PLOT.left + 8, y: yOf(softCap) - 10, ...warning }),
   ];
   return svg(
     1000,
     640,
     `<rect width="100%" height="100%" fill="${COLOURS.ground}"/>`,
     text(title, { x: 60, y: 80, size: 42, maxWidth: 880, bold: true, anchor: 'start' }),
-    text(`${roughAmount(total, currency)} paid in`, {
+    text(plain('picture-paid-in', { amount: roughAmount(total, currency) }), {
       x: 60,
       y: 126,
       size: 30,

@@ -1,22 +1,23 @@
 import { phaseOf, registrationRefusal, type SaleView, type Totals } from '../sale/index.ts';
+import { plain } from '../texts/index.ts';
 
 /** Where a sale stands, in a word or two. */
 export function statusOf(view: SaleView, totals?: Pick<Totals, 'soldOut'> | null): string {
   switch (phaseOf(view)) {
     case 'upcoming':
-      return 'Coming soon';
+      return plain('phase-upcoming');
     case 'registration':
-      return registrationRefusal(view) ? 'Coming soon' : 'Registration open';
+      return plain(registrationRefusal(view) ? 'phase-upcoming' : 'phase-registration');
     case 'open':
-      if (totals?.soldOut) return 'Sold out';
-      return view.sale.paused ? 'Paused' : 'Sale open';
+      if (totals?.soldOut) return plain('phase-sold-out');
+      return plain(view.sale.paused ? 'phase-paused' : 'phase-open');
     case 'counting':
-      return 'Counting';
+      return plain('phase-counting');
     case 'ended':
-      return totals?.soldOut ? 'Sold out' : 'Ended';
+      return plain(totals?.soldOut ? 'phase-sold-out' : 'phase-ended');
     case 'succeeded':
-      return 'Succeeded';
+      return plain('phase-succeeded');
     case 'failed':
-      return view.ledger.outcome === 'cancelled' ? 'Cancelled' : 'Failed';
+      return plain(view.ledger.outcome === 'cancelled' ? 'phase-cancelled' : 'phase-failed');
   }
 }

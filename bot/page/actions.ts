@@ -4,6 +4,7 @@ import { refresh, refreshIn } from './live.ts';
 import { clearNotice, showFailure, showImportable, showNotice } from './notice.ts';
 import { post } from './server.ts';
 import { type Challenge, prove, signAndSend } from './signing.ts';
+import { say } from './texts.ts';
 import { canSign, walletAddress } from './wallets.ts';
 
 /** About how long the jobs take to add a purchase to the sale's totals. */
@@ -29,20 +30,19 @@ export interface Choices {
 /** Gives what follows, or nothing after showing why there is nothing yet. */
 async function runOnce(href: string, { data, byTransaction = false }: Choices): Promise<Next | undefined> {
   const account = walletAddress();
-  showNotice('busy', 'Preparing…');
+  showNotice('busy', say('script-preparing'));
   const step = await post<ActionAnswer>(href, { account, data });
   const callback = (answer: object): Promise<Next> => post(step.links.next.href, { account, ...answer });
   if (!canSign() && step.type === 'transaction') {
-    if (!step.importable)
-      throw new Error("That address is an ordinary wallet, not a multisig's vault. Connect it to sign.");
+    if (!step.importable) throw new Error(say('script-not-a-vault'));
     return void showImportable(step.message ?? '', step.importable);
   }
-  showNotice('busy', 'Approve it in your wallet', step.message);
+  showNotice('busy', say('script-approve'), step.message);
   if (step.type === 'message') return callback(await prove(step, byTransaction));
 
   const { transaction } = step;
   const signature = await signAndSend(transaction);
-  showNotice('busy', 'Waiting for the chain…', undefined, signature);
+  showNotice('busy', say('script-waiting'), undefined, signature);
   const next = await confirmed(() => callback({ signature }), { transaction, signature }).catch(
     (error: unknown) => void showFailure(error, signature),
   );

@@ -1,5 +1,6 @@
 import type { Fate, Sent } from '../http/pages/protocol.ts';
 import { post, ServerError } from './server.ts';
+import { say } from './texts.ts';
 
 const RETRY_MS = 1000;
 /** How long the page waits for a server that cannot say what became of a transaction. A blockhash lasts less. */
@@ -7,7 +8,7 @@ const PATIENCE_MS = 45_000;
 
 export class Dropped extends Error {
   constructor() {
-    super('It can no longer land, and nothing was paid. You can try again.');
+    super(say('script-dropped'));
   }
 }
 

@@ -6,13 +6,14 @@ import { clearNotice, showFailure } from './notice.ts';
 import { amountChanged } from './quote.ts';
 import { nameCodes, watchScans } from './scans.ts';
 import { get } from './server.ts';
+import { say } from './texts.ts';
 import { showCountdowns, showTimes } from './times.ts';
 import { disconnect, showWallets, useVault, walletAddress, watchWallets } from './wallets.ts';
 
 async function copy(button: HTMLElement): Promise<void> {
   await navigator.clipboard.writeText(button.dataset.copy ?? '');
-  button.textContent = 'Copied';
-  setTimeout(() => (button.textContent = 'Copy'), 1500);
+  button.textContent = say('script-copied');
+  setTimeout(() => (button.textContent = say('script-copy')), 1500);
 }
 
 /** Where the clipboard is refused, as in some apps' browsers, the address is selected instead. */

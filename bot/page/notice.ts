@@ -1,12 +1,13 @@
 import { Dropped } from './confirm.ts';
 import { element, settings } from './dom.ts';
+import { say } from './texts.ts';
 
 const place = document.getElementById('notice');
 
 function signatureLine(signature: string): HTMLElement {
   const href = settings.explorer?.replace('SIGNATURE', signature);
   const shown = href ? element('a', { href, target: '_blank', rel: 'noreferrer' }, signature) : signature;
-  return element('p', { className: 'note' }, 'Transaction ', element('code', {}, shown));
+  return element('p', { className: 'note' }, say('script-transaction'), ' ', element('code', {}, shown));
 }
 
 export function clearNotice(): void {
@@ -25,11 +26,11 @@ export function showNotice(tone: 'busy' | 'good' | 'bad', title: string, text?: 
 
 /** A transaction for a multisig to import. */
 export function showImportable(summary: string, text: string): void {
-  const copy = element('button', { type: 'button', className: 'chip' }, 'Copy');
+  const copy = element('button', { type: 'button', className: 'chip' }, say('script-copy'));
   copy.dataset.copy = text;
-  const steps = 'In Squads, import this text as a base58 transaction, then approve and execute it.';
+  const steps = say('script-propose');
   const lines = [summary, steps].map((line) => element('p', {}, line));
-  show('busy', 'Propose it in your multisig', ...lines, element('code', { className: 'importable' }, text), copy);
+  show('busy', say('script-propose-title'), ...lines, element('code', { className: 'importable' }, text), copy);
 }
 
 interface Failure {
@@ -48,8 +49,8 @@ export function isRejection(error: unknown): boolean {
 
 /** Wallets reject with an `Error` or with a bare object. */
 export function showFailure(error: unknown, signature?: string): void {
-  const { message = 'The wallet gave no reason.' } = (error ?? {}) as Failure;
-  if (isRejection(error)) showNotice('bad', 'Cancelled in the wallet', 'Nothing was sent.');
-  else if (error instanceof Dropped) showNotice('bad', 'The network dropped the transaction', message);
-  else showNotice('bad', signature ? 'Not confirmed' : 'That did not work', message, signature);
+  const { message = say('script-no-reason') } = (error ?? {}) as Failure;
+  if (isRejection(error)) showNotice('bad', say('script-cancelled-title'), say('script-cancelled'));
+  else if (error instanceof Dropped) showNotice('bad', say('script-dropped-title'), message);
+  else showNotice('bad', say(signature ? 'script-unconfirmed-title' : 'script-failed-title'), message, signature);
 }

@@ -3,6 +3,7 @@ import type { ScanNews } from '../http/pages/protocol.ts';
 import { all } from './dom.ts';
 import { showNotice } from './notice.ts';
 import { get } from './server.ts';
+import { say } from './texts.ts';
 
 const POLL_MS = 2500;
 
@@ -29,11 +30,16 @@ export function watchScans(landed: () => unknown): void {
     const { id, wallet, outcome } = news;
     if (outcome) {
       [pending, done] = [undefined, id];
-      showNotice(outcome.tone, outcome.title, `${outcome.description} Wallet: ${wallet}`, outcome.signature);
+      showNotice(
+        outcome.tone,
+        outcome.title,
+        say('script-scanned', { outcome: outcome.description, wallet }),
+        outcome.signature,
+      );
       landed();
     } else if (pending !== id) {
       pending = id;
-      showNotice('busy', 'Approve it on your phone', 'The receipt will appear here.');
+      showNotice('busy', say('script-scan-title'), say('script-scan'));
     }
   };
   const poll = async (): Promise<void> => {

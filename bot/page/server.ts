@@ -1,3 +1,5 @@
+import { say } from './texts.ts';
+
 /** The server refused, in words meant for the reader. A status of 0 means that it could not be reached. */
 export class ServerError extends Error {
   constructor(
@@ -12,10 +14,7 @@ async function ask<T>(url: URL | string, init?: RequestInit): Promise<T> {
   const response = await fetch(url, init).catch(() => null);
   const body = (await response?.json().catch(() => null)) as { message?: string } | null | undefined;
   if (response?.ok && body) return body as T;
-  throw new ServerError(
-    response?.status ?? 0,
-    body?.message ?? 'The server did not answer. Check your connection and try again.',
-  );
+  throw new ServerError(response?.status ?? 0, body?.message ?? say('script-no-answer'));
 }
 
 export function get<T>(path: string, query: Record<string, string | undefined>): Promise<T> {

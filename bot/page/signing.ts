@@ -3,6 +3,7 @@ import type { IdentifierString } from '@wallet-standard/base';
 import bs58 from 'bs58';
 import { settings } from './dom.ts';
 import { isRejection } from './notice.ts';
+import { say } from './texts.ts';
 import { withWallet } from './wallets.ts';
 
 const fromBase64 = (text: string): Uint8Array => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
@@ -10,7 +11,7 @@ const toBase64 = (bytes: Uint8Array): string => btoa(String.fromCharCode(...byte
 const chain = settings.chain as IdentifierString;
 
 function only<Output>([output]: readonly Output[]): Output {
-  if (!output) throw new Error('The wallet gave no signature.');
+  if (!output) throw new Error(say('script-no-signature'));
   return output;
 }
 
@@ -41,14 +42,14 @@ export const prove = ({ text, proofTransaction }: Challenge, byTransaction: bool
     if (messages && !byTransaction) {
       const message = new TextEncoder().encode(text);
       const outputs = await messages.signMessage({ account, message }).catch((error: Error) => {
-        const advice = 'If this wallet cannot sign messages, press “Sign a transaction instead”.';
-        throw isRejection(error) ? error : new Error(`${error.message ?? 'The wallet gave no reason.'} ${advice}`);
+        const reason = error.message ?? say('script-no-reason');
+        throw isRejection(error) ? error : new Error(say('script-try-transaction', { reason }));
       });
       const { signature, signedMessage } = only(outputs);
       const signed = withoutSignature(signedMessage, signature) ?? message;
       return { signature: bs58.encode(signature), signedMessage: toBase64(signed) };
     }
-    if (!transactions) throw new Error('This wallet cannot sign a transaction without sending it. Use another.');
+    if (!transactions) throw new Error(say('script-cannot-prove'));
     const input = { account, transaction: fromBase64(proofTransaction), chain };
     return { signedTransaction: toBase64(only(await transactions.signTransaction(input)).signedTransaction) };
   });

@@ -1,4 +1,5 @@
 import { all, settings } from './dom.ts';
+import { say } from './texts.ts';
 
 const STYLE = { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit', timeZoneName: 'short' } as const;
 
@@ -12,18 +13,18 @@ export function setClock(nowMs: number): void {
 }
 
 function remaining(seconds: number): string {
-  if (seconds <= 0) return 'now';
+  if (seconds <= 0) return say('script-now');
   const parts = Object.entries({
-    d: seconds / 86_400,
-    h: (seconds / 3600) % 24,
-    m: (seconds / 60) % 60,
-    s: seconds % 60,
+    days: seconds / 86_400,
+    hours: (seconds / 3600) % 24,
+    minutes: (seconds / 60) % 60,
+    seconds: seconds % 60,
   });
   const first = parts.findIndex(([, value]) => value >= 1);
-  return `in ${parts
+  const shown = parts
     .slice(first, first + 3)
-    .map(([unit, value]) => `${Math.floor(value)}${unit}`)
-    .join(' ')}`;
+    .map(([unit, value]) => say(`script-unit-${unit}`, { count: Math.floor(value) }));
+  return say('script-countdown', { time: shown.join(' ') });
 }
 
 export function showCountdowns(): void {

@@ -12,6 +12,7 @@ import type {
 } from '@wallet-standard/features';
 import { all, element } from './dom.ts';
 import { showFailure } from './notice.ts';
+import { say } from './texts.ts';
 
 type Features = StandardConnectFeature &
   SolanaSignAndSendTransactionFeature &
@@ -93,7 +94,7 @@ export function showWallets(): void {
       );
     });
   const [place] = all('[data-wallets]');
-  place?.replaceChildren(...(buttons.length > 0 ? [element('h3', {}, 'Connect a wallet'), ...buttons] : []));
+  place?.replaceChildren(...(buttons.length > 0 ? [element('h3', {}, say('script-connect')), ...buttons] : []));
 }
 
 function reconnect(...wallets: readonly Wallet[]): void {
@@ -113,8 +114,8 @@ export function watchWallets(changed: () => unknown): void {
 /** Mobile Wallet Adapter never answers once its app has withdrawn the account, so losing that ends the wait. */
 export function withWallet<T>(ask: (features: Features, account: WalletAccount) => Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
-    if (!session) throw new Error('Connect a wallet first.');
-    onLoss = () => reject(new Error('The wallet disconnected. Look at its activity before you try again.'));
+    if (!session) throw new Error(say('script-no-wallet'));
+    onLoss = () => reject(new Error(say('script-disconnected')));
     ask(featuresOf(session.wallet), session.account).then(resolve, reject);
   });
 }

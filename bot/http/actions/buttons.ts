@@ -1,5 +1,6 @@
 import type { LinkedAction } from '@solana/actions';
 import { formatAmount, type SaleView, toDecimal, type TransferFee } from '../../sale/index.ts';
+import { plain } from '../../texts/index.ts';
 import { presetsOf } from '../offer.ts';
 import { feeName, isWayIn, type Operation, PORTIONS } from '../orders.ts';
 import { type Place, queryOf } from '../request.ts';
@@ -12,16 +13,9 @@ export function actionPath(place: Place, name: string, query?: string): string {
 
 export const feeQuery = (fee: TransferFee): string => `fee=${feeName(fee)}`;
 
-export const LABELS: Record<Operation, string> = {
-  register: 'Register',
-  buy: 'Buy',
-  exit: 'Take payment back',
-  claim: 'Claim',
-  badge: 'Claim badge',
-  unregister: 'Unregister',
-};
+export const labelOf = (operation: Operation): string => plain(`action-label-${operation}`);
 
-export const operationButton = (place: Place, operation: Operation, label = LABELS[operation]): LinkedAction => ({
+export const operationButton = (place: Place, operation: Operation, label = labelOf(operation)): LinkedAction => ({
   type: 'transaction',
   label,
   href: actionPath(place, operation),
@@ -29,7 +23,7 @@ export const operationButton = (place: Place, operation: Operation, label = LABE
 
 export const amountButton = (place: Place, { token }: SaleView, amount: bigint): LinkedAction => ({
   type: 'transaction',
-  label: `Buy ${formatAmount(amount, token)}`,
+  label: plain('action-buy-amount', { tokens: formatAmount(amount, token) }),
   href: actionPath(place, 'buy', `amount=${toDecimal(amount, token.decimals)}`),
 });
 
@@ -43,18 +37,18 @@ export interface Range {
 export function buyButtons(place: Place, view: SaleView, typed: Range, suggested = typed): LinkedAction[] {
   const { decimals, symbol } = view.token;
   const bound = (amount: bigint): number => Number(toDecimal(amount, decimals));
-  const options = PORTIONS.map((value) => ({ value, label: `${value}% of what I can buy` }));
+  const options = PORTIONS.map((value) => ({ value, label: plain('action-portion-option', { percent: value }) }));
   return [
     ...presetsOf(suggested.least, suggested.most, decimals).map((amount) => amountButton(place, view, amount)),
     {
       type: 'transaction',
-      label: 'Buy',
+      label: plain('action-label-buy'),
       href: actionPath(place, 'buy', 'amount={amount}'),
       parameters: [
         {
           type: 'number',
           name: 'amount',
-          label: `Amount of ${symbol}`,
+          label: plain('action-amount', { symbol }),
           required: true,
           min: bound(typed.least),
           max: bound(typed.most),
@@ -63,9 +57,9 @@ export function buyButtons(place: Place, view: SaleView, typed: Range, suggested
     },
     {
       type: 'transaction',
-      label: 'Buy portion',
+      label: plain('action-buy-portion'),
       href: actionPath(place, 'buy', 'portion={portion}'),
-      parameters: [{ type: 'select', name: 'portion', label: 'Portion of your allowance', required: true, options }],
+      parameters: [{ type: 'select', name: 'portion', label: plain('action-portion'), required: true, options }],
     },
   ];
 }

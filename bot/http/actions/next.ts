@@ -12,11 +12,12 @@ import {
   ticketAddress,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
+import { plain } from '../../texts/index.ts';
 import { callsOf, type Landed, readLanded } from '../../workflows/landed.ts';
 import type { ShownSale } from '../../workflows/sales/shared.ts';
 import { isVault } from '../../workflows/signing/proposals.ts';
 import { stampOf } from '../../workflows/stamp.ts';
-import { BLOCKED_SALE, isBarred } from '../blocking.ts';
+import { isBarred } from '../blocking.ts';
 import { confirmCallback } from '../confirm.ts';
 import { refuse } from '../errors.ts';
 import type { Place, Post } from '../request.ts';
@@ -24,15 +25,12 @@ import { actionPath, buyButtons, operationButton } from './buttons.ts';
 import { invitationsOf } from './invitations.ts';
 import { type Receipt, receiptFor } from './receipt.ts';
 
-const PROPOSED =
-  "Nothing happens until its members approve and execute the proposal. The vault's ticket then shows it.";
-
 export const completed = (icon: string, title: string, description: string): CompletedAction => ({
   type: 'completed',
   icon,
   title,
   description,
-  label: 'Done',
+  label: plain('action-done'),
 });
 
 function buyingNow(place: Place, view: SaleView, ticket: Ticket | null): LinkedAction[] | string {
@@ -56,7 +54,9 @@ async function rewards(
     ...(ticket && awaitsBadge(sale.view, ticket) ? [operationButton(place, 'badge')] : []),
     ...invitations,
   ];
-  return offered.length > 0 ? [...offered, { type: 'post', label: 'Finish', href: actionPath(place, 'finish') }] : [];
+  return offered.length > 0
+    ? [...offered, { type: 'post', label: plain('action-finish'), href: actionPath(place, 'finish') }]
+    : [];
 }
 
 /** The buttons that follow a receipt, or the reason why the next step must wait. */
@@ -68,7 +68,7 @@ async function following(
   { kind }: Receipt,
 ): Promise<LinkedAction[] | string> {
   if (kind === 'registered') {
-    if (isBarred(services, sale)) return BLOCKED_SALE;
+    if (isBarred(services, sale)) return plain('why-blocked');
     return buyingNow({ ...place, stamp: place.stamp ?? stampOf(sale.view) }, sale.view, ticket);
   }
   if (kind === 'counted') return [operationButton(place, 'claim')];
@@ -81,7 +81,7 @@ async function executedFor(
   { sale }: SaleView,
   { wallet, signature }: Post,
 ): Promise<Landed | null> {
-  if (!signature || !base58Bytes(signature, 64)) throw refuse(400, "Send the transaction's signature in base58.");
+  if (!signature || !base58Bytes(signature, 64)) throw refuse(400, 'refusal-bad-signature');
   const landed = await readLanded(wicket.connection, signature);
   if (!landed) return null;
   const { err, logMessages } = landed.response.meta ?? {};
@@ -101,9 +101,9 @@ export async function nextAction(services: Services, place: Place, post: Post): 
   const landed = await (isVault(post.wallet)
     ? executedFor(services, view, post)
     : confirmCallback(wicket.connection, post));
-  if (!landed) return completed(icon, 'Waiting for the multisig', PROPOSED);
+  if (!landed) return completed(icon, plain('result-proposed-title'), plain('result-proposed'));
   const { sale, ticket, receipt } = await receiptFor(services, place.address, post.wallet, landed);
-  if (!receipt) throw refuse(400, 'That transaction is not one of this sale.');
+  if (!receipt) throw refuse(400, 'refusal-other-sale');
 
   const done = completed(icon, receipt.title, receipt.description);
   const actions = await following(services, place, sale, ticket, receipt);

@@ -9,6 +9,7 @@ import {
   tierAt,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
+import { plain } from '../../texts/index.ts';
 import { gainOf, type Landed, orderedBy, saleCallsOf, tokenGainOf } from '../../workflows/landed.ts';
 import type { ShownSale } from '../../workflows/sales/shared.ts';
 
@@ -28,49 +29,49 @@ interface Evidence {
   calls: DecodedInstruction[];
 }
 
+const worded = (kind: Receipt['kind'], title: string, ...sentences: string[]): Receipt => ({
+  kind,
+  title,
+  description: sentences.join(' '),
+});
+
 function purchase({ view, wallet, ticket, landed, calls }: Evidence): Receipt {
   const { sale, token, currency } = view;
   const amount = orderedBy(calls);
-  const price = ticket ? ` for ${formatAmount(costOf(tierAt(sale, ticket.tier).price, amount), currency)}` : '';
-  const deal = `${formatAmount(amount, token)}${price}.`;
-  if (sale.escrowed) {
-    return {
-      kind: 'bought',
-      title: 'Order placed',
-      description: `You ordered ${deal} The payment waits in your ticket until the sale ends.`,
-    };
-  }
+  const tokens = formatAmount(amount, token);
+  const cost = ticket && formatAmount(costOf(tierAt(sale, ticket.tier).price, amount), currency);
+  const deal = cost
+    ? plain(sale.escrowed ? 'result-ordered-for' : 'result-bought-for', { tokens, cost })
+    : plain(sale.escrowed ? 'result-ordered' : 'result-bought', { tokens });
+  if (sale.escrowed) return worded('bought', plain('result-ordered-title'), deal, plain('result-payment-waits'));
   const received = tokenGainOf(landed, wallet, token.mint);
   const delivery =
     received > 0n && received < amount
-      ? `After the token's fee, ${formatAmount(received, token)} reached your wallet.`
-      : 'The tokens are in your wallet.';
-  return { kind: 'bought', title: 'Purchase complete', description: `You bought ${deal} ${delivery}` };
+      ? plain('result-received-after-fee', { tokens: formatAmount(received, token) })
+      : plain('result-delivered');
+  return worded('bought', plain('result-bought-title'), deal, delivery);
 }
 
 function claim({ view: { token, ledger }, wallet, ticket, landed }: Evidence): Receipt {
-  const refunded = (description: string): Receipt => ({ kind: 'refunded', title: 'Refunded', description });
+  const refunded = (description: string): Receipt => worded('refunded', plain('result-refunded-title'), description);
   const received = tokenGainOf(landed, wallet, token.mint);
-  if (received <= 0n && ledger.outcome === 'success' && ticket?.settled === false) {
-    return refunded(
-      'The part of your payment that was not filled is back. Your tokens cannot be delivered yet: if that lasts until seven days after the end, the rest comes back too.',
-    );
-  }
-  if (received <= 0n && !ticket?.filled) return refunded('Your whole payment is back in your wallet.');
-  const delivery = received > 0n ? `${formatAmount(received, token)} reached your wallet.` : 'Your order is settled.';
-  return {
-    kind: 'claimed',
-    title: 'Claimed',
-    description: `${delivery} Any payment that was not needed has been refunded.`,
-  };
+  if (received <= 0n && ledger.outcome === 'success' && ticket?.settled === false)
+    return refunded(plain('result-refunded-part'));
+  if (received <= 0n && !ticket?.filled) return refunded(plain('result-refunded'));
+  const delivery =
+    received > 0n ? plain('result-received', { tokens: formatAmount(received, token) }) : plain('result-settled');
+  return worded('claimed', plain('result-claimed-title'), delivery, plain('result-rest-refunded'));
 }
 
 function exit({ view: { sale, currency }, wallet, landed }: Evidence): Receipt {
   const back = sale.payment
     ? tokenGainOf(landed, wallet, sale.payment.mint)
     : -gainOf(landed, ticketAddress(sale, wallet));
-  const description = `Your order is withdrawn, and ${formatAmount(back, currency)} is back in your wallet. You keep your seat.`;
-  return { kind: 'refunded', title: 'Payment taken back', description };
+  return worded(
+    'refunded',
+    plain('result-exit-title'),
+    plain('result-exit', { payment: formatAmount(back, currency) }),
+  );
 }
 
 function receiptOf(evidence: Evidence): Receipt | null {
@@ -79,15 +80,12 @@ function receiptOf(evidence: Evidence): Receipt | null {
   if (has('ticketBuy', 'ticketCommit')) return purchase(evidence);
   if (has('ticketExit')) return exit(evidence);
   if (has('ticketSettle', 'ticketRelease')) return claim(evidence);
-  if (has('ticketRegister'))
-    return { kind: 'registered', title: 'You are on the whitelist', description: 'This wallet has a seat.' };
-  if (has('badgeClaim'))
-    return { kind: 'badge', title: 'Badge claimed', description: 'Your supporter badge is in your wallet.' };
-  if (has('saleResolve'))
-    return { kind: 'counted', title: 'The outcome is fixed', description: 'You can now claim what you are owed.' };
-  if (has('ticketUnregister', 'ticketSweep'))
-    return { kind: 'left', title: 'Seat given up', description: 'This wallet is off the whitelist.' };
-  return null;
+  const fixed = (kind: Receipt['kind']): Receipt =>
+    worded(kind, plain(`result-step-${kind}-title`), plain(`result-step-${kind}`));
+  if (has('ticketRegister')) return fixed('registered');
+  if (has('badgeClaim')) return fixed('badge');
+  if (has('saleResolve')) return fixed('counted');
+  return has('ticketUnregister', 'ticketSweep') ? fixed('left') : null;
 }
 
 /** The sale and the wallet's ticket after a transaction, and its receipt if it did what a buyer's action does. */

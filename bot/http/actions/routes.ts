@@ -1,6 +1,7 @@
 import type { ActionPostResponse, ActionsJson } from '@solana/actions';
 import { type Context, Hono } from 'hono';
 import type { Services } from '../../services.ts';
+import { plain } from '../../texts/index.ts';
 import { shownTotals } from '../../workflows/sales/totals.ts';
 import { requireServed, titleOf } from '../blocking.ts';
 import { answerInJson, refuse } from '../errors.ts';
@@ -42,21 +43,21 @@ function linkRoutes(services: Services): Hono {
   routes.post(`${SALE}/join`, async (c) => {
     const sale = await services.sales.read(c.req.param('sale'));
     requireServed(services, sale);
-    if (sale.row?.admission !== 'members') throw refuse(404, 'This sale is not joined through Telegram.');
+    if (sale.row?.admission !== 'members') throw refuse(404, 'refusal-no-joining');
     return c.json({ type: 'external-link', externalLink: links.inChat('join', sale.address) });
   });
   routes.post(`${SALE}/invitation`, async (c) => {
     const sale = await services.sales.read(c.req.param('sale'));
     const invitation = (await invitationsOf(services, sale))[Number(c.req.query('index'))];
-    if (!invitation) throw refuse(404, 'This sale has no such invitation.');
+    if (!invitation) throw refuse(404, 'refusal-no-invitation');
     return c.json({
       type: 'external-link',
       externalLink: invitation.url,
-      links: await finishing(sale.address, 'Go on in Telegram.'),
+      links: await finishing(sale.address, plain('result-invited')),
     });
   });
   routes.post(`${SALE}/finish`, async (c) =>
-    c.json({ type: 'post', links: await finishing(c.req.param('sale'), 'That is all.') }),
+    c.json({ type: 'post', links: await finishing(c.req.param('sale'), plain('result-finished')) }),
   );
   return routes;
 }
@@ -82,7 +83,7 @@ export function saleActions(services: Services): WebParts {
   routes.route('/', linkRoutes(services));
   routes.post(`${SALE}/next`, async (c) => c.json(await nextAction(services, placeOf(c), await readPost(c))));
   routes.on('POST', withMarks(SALE), () => {
-    throw refuse(400, 'Post to one of the linked actions that a GET of this address lists.');
+    throw refuse(400, 'refusal-post-to-link');
   });
   routes.on('POST', NAMED, async (c) => {
     const place = placeOf(c);

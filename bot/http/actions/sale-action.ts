@@ -10,15 +10,16 @@ import {
   type Totals,
 } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
+import { plain } from '../../texts/index.ts';
 import type { ShownSale } from '../../workflows/sales/shared.ts';
 import { stampOf } from '../../workflows/stamp.ts';
-import { BLOCKED_SALE, titleOf } from '../blocking.ts';
+import { titleOf } from '../blocking.ts';
 import { hasFeeRisen } from '../descriptions.ts';
-import { CLOSED, DEPARTURES, type Offer, offerOf, openTiers } from '../offer.ts';
+import { type Offer, offerOf, openTiers } from '../offer.ts';
 import { isWayIn, type Operation, readTokens } from '../orders.ts';
 import type { Place } from '../request.ts';
 import { cardUrl, summaryOf } from '../summary.ts';
-import { actionPath, amountButton, buyButtons, feeQuery, LABELS, operationButton } from './buttons.ts';
+import { actionPath, amountButton, buyButtons, feeQuery, labelOf, operationButton } from './buttons.ts';
 
 export interface Asked extends Place {
   /** None for the action that fits the phase. */
@@ -35,18 +36,18 @@ function anyoneCanBuy(place: Place, view: SaleView, tier: Tier): LinkedAction[] 
 }
 
 const joining = (place: Place, { join, publicSeat }: Offer): LinkedAction[] => [
-  ...(join ? [{ type: 'external-link' as const, label: 'Join in Telegram', href: actionPath(place, 'join') }] : []),
-  ...(publicSeat ? [operationButton({ ...place, publicSeat }, 'register', 'Not a member: public seat')] : []),
+  ...(join ? [{ type: 'external-link' as const, label: plain('action-join'), href: actionPath(place, 'join') }] : []),
+  ...(publicSeat ? [operationButton({ ...place, publicSeat }, 'register', plain('action-public-seat'))] : []),
 ];
 
 /** A fee that has risen since the sale was made may be above what a buyer agreed to, and only they can accept it. */
 function claiming(place: Place, view: SaleView): LinkedAction[] {
   const { fee } = view.token;
   if (view.ledger.outcome !== 'success') return [operationButton(place, 'claim')];
-  const claim = operationButton(place, 'claim', 'Claim tokens');
+  const claim = operationButton(place, 'claim', plain('action-claim-tokens'));
   if (!fee || fee.bps === 10_000 || !hasFeeRisen(view, null)) return [claim];
   const href = actionPath(place, 'claim', feeQuery(fee));
-  return [claim, { type: 'transaction', label: `Claim, accepting ${formatBps(fee.bps)} fee`, href }];
+  return [claim, { type: 'transaction', label: plain('action-claim-with-fee', { fee: formatBps(fee.bps) }), href }];
 }
 
 const fitting = (place: Place, view: SaleView, offer: Offer): LinkedAction[] => [
@@ -67,11 +68,11 @@ function whyNot(operation: Operation, view: SaleView, offer: Offer): string | nu
     case 'exit':
       return exitRefusal(view)?.message ?? null;
     case 'claim':
-      if (!view.sale.escrowed) return 'This sale delivers tokens at purchase, so there is nothing to claim.';
-      if (!hasEnded(view)) return 'Claims open when the sale ends.';
-      return offer.claim ? null : 'Every buyer has been paid.';
+      if (!view.sale.escrowed) return plain('why-no-claims');
+      if (!hasEnded(view)) return plain('why-claims-later');
+      return offer.claim ? null : plain('why-all-paid');
     case 'badge':
-      return offer.badge ? null : 'No badge can be claimed now.';
+      return offer.badge ? null : plain('why-no-badge');
     case 'unregister':
       return null;
   }
@@ -80,10 +81,10 @@ function whyNot(operation: Operation, view: SaleView, offer: Offer): string | nu
 /** The buttons to show, or the reason why there are none. */
 function choices(asked: Asked, { view, closed }: ShownSale, offer: Offer): LinkedAction[] | string {
   const { operation, amount } = asked;
-  if (closed) return CLOSED;
+  if (closed) return plain('why-closed');
   if (!operation) {
     const buttons = fitting(asked, view, offer);
-    return buttons.length > 0 ? buttons : (offer.reason ?? CLOSED);
+    return buttons.length > 0 ? buttons : (offer.reason ?? plain('why-closed'));
   }
   const reason = whyNot(operation, view, offer);
   if (reason) return reason;
@@ -103,15 +104,19 @@ export function saleAction(services: Services, sale: ShownSale, totals: Totals, 
   const current = { ...asked, stamp: stampOf(view) };
   const offer = offerOf(services, sale, totals, current);
   const isMisled = departure === 'replaced' && (!asked.operation || isWayIn(asked.operation));
-  const found = isMisled ? DEPARTURES.replaced : choices(current, sale, offer);
+  const found = isMisled ? plain('departure-replaced') : choices(current, sale, offer);
   const action = {
     type: 'action' as const,
     icon: offer.blocked ? services.links.image('wicket.png') : cardUrl(services.links, sale, totals),
     title: titleOf(services, sale),
-    description: offer.blocked ? BLOCKED_SALE : summaryOf(sale),
-    label: asked.operation ? LABELS[asked.operation] : offer.blocked ? 'Blocked' : statusOf(view, totals),
+    description: offer.blocked ? plain('why-blocked') : summaryOf(sale),
+    label: asked.operation
+      ? labelOf(asked.operation)
+      : offer.blocked
+        ? plain('action-blocked')
+        : statusOf(view, totals),
   };
   if (typeof found === 'string') return { ...action, disabled: true, error: { message: found } };
-  const lines = [departure && DEPARTURES[departure], !offer.blocked && offer.reason, action.description];
+  const lines = [departure && plain(`departure-${departure}`), !offer.blocked && offer.reason, action.description];
   return { ...action, description: lines.filter(Boolean).join('\n'), links: { actions: found } };
 }

@@ -23,7 +23,7 @@ export function blinkTarget(origin: string, action: string): BlinkTarget {
   const { token, address, operation, stamp, tag } =
     (url?.origin === origin && OWN_ACTION.exec(url.pathname)?.groups) || {};
   if (token) return { token };
-  if (!url || !address) throw refuse(400, 'This site opens only its own sales, and that link leads somewhere else.');
+  if (!url || !address) throw refuse(400, 'refusal-foreign-action');
   return {
     address,
     stamp: stamp ?? url.searchParams.get('terms') ?? undefined,

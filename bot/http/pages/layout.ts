@@ -1,16 +1,12 @@
 import { html } from 'hono/html';
-import type { Cluster } from '../../ops/cluster.ts';
 import type { Services } from '../../services.ts';
+import { plain, templatesOf } from '../../texts/index.ts';
 import { assetUrl } from './assets.ts';
 import { type Content, explorerUrl, type Html } from './parts.ts';
 import type { Live } from './protocol.ts';
 
-const CLUSTERS: Record<Cluster['name'], { chain: string; label?: string }> = {
-  mainnet: { chain: 'solana:mainnet' },
-  devnet: { chain: 'solana:devnet', label: 'Devnet: no real money' },
-  testnet: { chain: 'solana:testnet', label: 'Testnet: no real money' },
-  local: { chain: 'solana:localnet', label: 'Practice: no real money' },
-};
+/** The script's own texts, as JSON. */
+let scriptTexts: string | undefined;
 
 /** `Live` before its HTML is turned to text. */
 export interface LiveParts<Region extends string = string> extends Omit<Live, 'regions'> {
@@ -44,12 +40,15 @@ export async function layout(
   { title, head, body, live }: Page,
   isMobile = false,
 ): Promise<string> {
-  const { chain, label } = CLUSTERS[cluster.name];
+  const chain = `solana:${cluster.name === 'local' ? 'localnet' : cluster.name}`;
+  const label = cluster.name !== 'mainnet' && plain(`site-cluster-${cluster.name}`);
+  scriptTexts ??= JSON.stringify(templatesOf('script-'));
   const scripts = live ? [...pageScripts, await assetUrl('page.js')] : [];
   const data =
     live &&
     html`data-live="${live.path}" data-now="${live.nowMs}" data-refresh="${live.refreshMs}" data-chain="${chain}"
-    data-explorer="${explorerUrl(cluster, 'tx/SIGNATURE')}" data-mobile="${isMobile && (await assetUrl('mobile.js'))}"`;
+    data-texts="${scriptTexts}" data-explorer="${explorerUrl(cluster, 'tx/SIGNATURE')}"
+    data-mobile="${isMobile && (await assetUrl('mobile.js'))}"`;
   const page = html`<!doctype html>
     <html lang="en">
       <head>
@@ -68,10 +67,7 @@ export async function layout(
           ${label && html`<span class="pill caution">${label}</span>`}
         </header>
         ${body}
-        <footer>
-          Wicket never asks for a seed phrase or a private key. It does not vet sellers or tokens, and its program has
-          had no audit.
-        </footer>
+        <footer>${plain('site-footer')}</footer>
       </body>
     </html>`;
   return String(await page);

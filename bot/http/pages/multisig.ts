@@ -5,14 +5,10 @@ import { readAddress, valueOf } from '../../input/index.ts';
 import { importableOf } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { PROPOSAL_SECONDS, type SignRequest } from '../../store/sign-requests.ts';
+import { plain } from '../../texts/index.ts';
 import { explained } from '../errors.ts';
 import { nextTransaction } from '../sign/transactions.ts';
-import { addressRow, card, type Content, type Html, note, paragraph, time } from './parts.ts';
-
-const HEADING = 'Propose it in a multisig';
-const TOO_LONG =
-  'This is too long for Squads to propose in one transaction. Use a tool with transaction buffers, or ask the bot ' +
-  'for a sale with fewer tiers and add badges afterwards.';
+import { addressRow, card, type Content, copyButton, type Html, markup, note, paragraph, time } from './parts.ts';
 
 export const multisigPath = ({ token }: SignRequest): string => `/sign/${token}/multisig`;
 
@@ -21,20 +17,19 @@ const problem = (message: string): Html => html`<p class="message bad">${message
 /** The form is sent in the address, so the browser lets nothing but an address through, and no private key. */
 const vaultForm = (request: SignRequest, mistake?: string): Html =>
   html`<form class="card vault" method="get" action="${multisigPath(request)}">
-    <h2>${HEADING}</h2>
-    ${mistake && problem(mistake)}
-    ${paragraph("Give the address of the vault, which holds the funds, and not that of the multisig's own account.")}
+    <h2>${plain('multisig-heading')}</h2>
+    ${mistake && problem(mistake)} ${paragraph(plain('multisig-ask-vault'))}
     <label class="field">
-      <span class="label">Vault</span>
+      <span class="label">${plain('multisig-vault')}</span>
       <input
         name="vault"
         required
         pattern="\\s*[1-9A-HJ-NP-Za-km-z]{32,44}\\s*"
-        title="A Solana address"
+        title="${plain('multisig-vault-form')}"
         autocomplete="off"
       />
     </label>
-    <button class="button primary">Show the transaction</button>
+    <button class="button primary">${plain('multisig-show')}</button>
   </form>`;
 
 async function proposal(services: Services, request: SignRequest, vault: PublicKey): Promise<Content[]> {
@@ -42,20 +37,17 @@ async function proposal(services: Services, request: SignRequest, vault: PublicK
   const { message, fitsProposal } = importableOf(transaction);
   const isProof = request.task.kind === 'proof';
   return [
-    paragraph("Import this text into the vault's multisig as a base58 transaction, then approve and execute it."),
-    request.wallet === null && addressRow(services.cluster, 'Vault', vault),
+    paragraph(plain('multisig-steps')),
+    request.wallet === null && addressRow(services.cluster, plain('multisig-vault'), vault),
     html`<div class="address">
-      <span class="label">Transaction, base58</span>
+      <span class="label">${plain('multisig-transaction')}</span>
       <code data-importable>${message}</code>
-      <button type="button" class="chip" data-copy="${message}" aria-label="Copy the transaction">Copy</button>
+      ${copyButton(message, plain('multisig-copy'))}
     </div>`,
-    !fitsProposal && problem(TOO_LONG),
-    isProof && note('It writes a memo and moves nothing. Whoever executes it pays the network fee.'),
-    more && note('Another transaction follows. Open this link again once this one has been executed.'),
-    note(
-      html`Execute it once, by ${time(request.createdAt + PROPOSAL_SECONDS)}. The bot confirms in Telegram within 15
-      minutes of the execution, or at once if you open this page.`,
-    ),
+    !fitsProposal && problem(plain('multisig-too-long')),
+    isProof && note(plain('multisig-proof')),
+    more && note(plain('multisig-more')),
+    note(markup('multisig-deadline', { time: time(request.createdAt + PROPOSAL_SECONDS) })),
   ];
 }
 
@@ -64,10 +56,11 @@ export async function multisigCard(services: Services, request: SignRequest, typ
   if (request.wallet === null && !typed) return vaultForm(request);
   try {
     const vault = request.wallet === null ? valueOf(readAddress(typed ?? '')) : new PublicKey(request.wallet);
-    return card(HEADING, ...(await proposal(services, request, vault)));
+    return card(plain('multisig-heading'), ...(await proposal(services, request, vault)));
   } catch (error) {
     const known = explained(error);
     if (!known) throw error;
-    return request.wallet === null ? vaultForm(request, known.message) : card(HEADING, problem(known.message));
+    if (request.wallet === null) return vaultForm(request, known.message);
+    return card(plain('multisig-heading'), problem(known.message));
   }
 }

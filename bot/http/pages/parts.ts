@@ -1,11 +1,21 @@
 // Small pieces of HTML. The `html` tag escapes every value that is not itself made with it.
 import type { PublicKey } from '@solana/web3.js';
-import { html } from 'hono/html';
+import { html, raw } from 'hono/html';
 import type { Cluster } from '../../ops/cluster.ts';
 import { formatUtc, shortAddress } from '../../sale/index.ts';
+import { html as unescaped, plain, t, type Variables } from '../../texts/index.ts';
 
 export type Html = ReturnType<typeof html>;
 export type Content = Html | string | false | null | undefined;
+
+/** A text with markup of its own, or with pieces of HTML among its variables. Every other variable is escaped. */
+export function markup(key: string, variables: Record<string, Html | string | number>): Html {
+  const values = Object.entries(variables).map(([name, value]) => [
+    name,
+    value instanceof String ? unescaped(value.toString()) : value,
+  ]);
+  return raw(t(key, Object.fromEntries(values) as Variables));
+}
 
 /** In UTC, until the script puts it in the reader's zone. */
 export const time = (at: number): Html =>
@@ -56,6 +66,9 @@ export function explorerUrl({ name }: Cluster, path: string): string | null {
   return name === 'local' ? null : `https://explorer.solana.com/${path}${name === 'mainnet' ? '' : `?cluster=${name}`}`;
 }
 
+export const copyButton = (text: string, label: string): Html =>
+  html`<button type="button" class="chip" data-copy="${text}" aria-label="${label}">${plain('script-copy')}</button>`;
+
 /** Always in full, since a lookalike can share its first and last letters. */
 export function addressRow(cluster: Cluster, label: string, address: PublicKey | string): Html {
   const text = address.toString();
@@ -63,14 +76,14 @@ export function addressRow(cluster: Cluster, label: string, address: PublicKey |
   return html`<div class="address">
     <span class="label">${label}</span>
     <code>${url ? html`<a href="${url}" rel="noreferrer" target="_blank">${text}</a>` : text}</code>
-    <button type="button" class="chip" data-copy="${text}" aria-label="Copy the address: ${label}">Copy</button>
+    ${copyButton(text, plain('site-copy-address', { label }))}
   </div>`;
 }
 
 export const connectedAs = (wallet: PublicKey): Html =>
   html`<div class="connected">
     <code title="${wallet.toBase58()}">${shortAddress(wallet)}</code
-    ><button type="button" class="chip" data-disconnect>Change wallet</button>
+    ><button type="button" class="chip" data-disconnect>${plain('site-change-wallet')}</button>
   </div>`;
 
 const WALLET_APPS = {
@@ -83,19 +96,19 @@ const WALLET_APPS = {
 export function waysToSign(pageUrl: string, qrPath: string | null): Html {
   const target = `${encodeURIComponent(pageUrl)}?ref=${encodeURIComponent(new URL(pageUrl).origin)}`;
   const isLoopback = new URL(pageUrl).hostname === '127.0.0.1';
-  const apps = Object.entries(WALLET_APPS).map(
-    ([name, root]) =>
-      html`<a class="button" href="${root}${target}" rel="noreferrer" aria-label="Open in ${name}">${name}</a>`,
-  );
+  const apps = Object.entries(WALLET_APPS).map(([wallet, root]) => {
+    const label = plain('site-open-in', { wallet });
+    return html`<a class="button" href="${root}${target}" rel="noreferrer" aria-label="${label}">${wallet}</a>`;
+  });
   return html`<div class="wallets" data-wallets></div>
-    <h3>Open in a wallet app</h3>
-    ${isLoopback && note('A phone cannot reach this address, so the apps and the QR code will not work here.')}
+    <h3>${plain('site-wallet-apps')}</h3>
+    ${isLoopback && note(plain('site-loopback'))}
     <div class="row">${apps}</div>
     ${
       qrPath &&
       html`<details class="qr">
-        <summary>Scan with a phone wallet</summary>
-        <img src="${qrPath}" alt="Solana Pay QR code" width="280" height="280" loading="lazy" />
+        <summary>${plain('site-scan')}</summary>
+        <img src="${qrPath}" alt="${plain('site-qr-code')}" width="280" height="280" loading="lazy" />
       </details>`
     }`;
 }

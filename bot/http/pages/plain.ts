@@ -1,5 +1,6 @@
 import { html } from 'hono/html';
 import type { Services } from '../../services.ts';
+import { plain } from '../../texts/index.ts';
 import type { Page } from './layout.ts';
 import { linkButton } from './parts.ts';
 
@@ -7,26 +8,25 @@ export const homePage = ({ links }: Services): Page => ({
   title: 'Wicket',
   body: html`<main class="narrow">
     <section class="card">
-      <h1>Token sales, run from Telegram</h1>
-      <p>
-        A seller sets a sale up by chatting with the bot. Buyers tap a link in their group and approve one transaction
-        in their own wallet. A program on Solana holds the tokens and enforces the terms.
-      </p>
-      <p class="note">Looking for a sale? Its link is on the card in the seller's group.</p>
-      ${linkButton(`Open @${links.botName}`, links.bot())}
+      <h1>${plain('site-heading')}</h1>
+      <p>${plain('site-about')}</p>
+      <p class="note">${plain('site-find-sale')}</p>
+      ${linkButton(plain('site-open-named-bot', { bot: links.botName }), links.bot())}
     </section>
   </main>`,
 });
 
 export function errorPage({ links }: Services, status: number, message: string): Page {
-  const title = status >= 500 ? 'Something went wrong' : status === 404 ? 'Nothing here' : 'This link cannot be opened';
+  const title = plain(
+    status >= 500 ? 'site-failed-title' : status === 404 ? 'site-missing-title' : 'site-refused-title',
+  );
   return {
     title,
     body: html`<main class="narrow">
       <section class="card">
         <h1>${title}</h1>
         <p>${message}</p>
-        ${linkButton('Open the bot', links.bot(), 'plain')}
+        ${linkButton(plain('site-open-bot'), links.bot(), 'plain')}
       </section>
     </main>`,
   };

@@ -2,6 +2,7 @@ import { type Context, Hono } from 'hono';
 import { routePath } from 'hono/route';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { Services } from '../../services.ts';
+import { plain } from '../../texts/index.ts';
 import { fateOf } from '../dropped.ts';
 import { answerInJson, explained } from '../errors.ts';
 import type { WebParts } from '../feature.ts';
@@ -20,7 +21,6 @@ import { type Visit, visitOf, type Visitor } from './sale/visit.ts';
 import { signLive, signPage } from './sign.ts';
 
 const FRESH = { 'cache-control': 'no-store' };
-const OUR_FAULT = { status: 500, message: 'This page could not be loaded just now. Try again in a moment.' } as const;
 
 const walletOf = (c: Context): Visitor['wallet'] => (c.req.query('wallet') ? readWallet(c.req.query('wallet')) : null);
 
@@ -72,8 +72,8 @@ export function pages(services: Services): WebParts {
       : salePage(await visit(services, { ...target, wallet: null }));
 
   const routes = new Hono().onError((err, c) => {
-    const { status, message } = explained(err) ?? OUR_FAULT;
-    if (status === OUR_FAULT.status) services.log.error({ err, route: routePath(c) }, 'A page failed');
+    const { status, message } = explained(err) ?? { status: 500, message: plain('site-failed') };
+    if (status === 500) services.log.error({ err, route: routePath(c) }, 'A page failed');
     return show(c, errorPage(services, status, message), status);
   });
 
@@ -94,7 +94,7 @@ export function pages(services: Services): WebParts {
     await next();
     const isForPeople = c.req.header('accept')?.includes('text/html') && !c.req.path.startsWith('/api/');
     if (c.res.status === 404 && isForPeople)
-      c.res = await show(c, errorPage(services, 404, 'There is no page at this address. Check the link.'), 404);
+      c.res = await show(c, errorPage(services, 404, plain('site-missing')), 404);
   });
   return { routes };
 }

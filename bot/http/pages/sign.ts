@@ -3,11 +3,12 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import type { Services } from '../../services.ts';
 import { findSignRequest, type ProofOutcome, type SignRequest } from '../../store/sign-requests.ts';
+import { plain } from '../../texts/index.ts';
 import { liveOutcome } from '../../workflows/members/seat-outcome.ts';
-import { isRefused, NOT_SERVED } from '../../workflows/signing/blocking.ts';
+import { isRefused } from '../../workflows/signing/blocking.ts';
 import { isVault } from '../../workflows/signing/proposals.ts';
 import { explained } from '../errors.ts';
-import { EXPIRED, hasExpired, PROPOSED, requireRequest, SIGNED, signPath } from '../sign/request.ts';
+import { hasExpired, requireRequest, signPath } from '../sign/request.ts';
 import { noticeProgress } from '../sign/transactions.ts';
 import { layout, type LiveParts, type Page, walletPanel } from './layout.ts';
 import { multisigCard, multisigPath } from './multisig.ts';
@@ -18,6 +19,7 @@ import {
   type Content,
   type Html,
   linkButton,
+  markup,
   note,
   paragraph,
   time,
@@ -31,35 +33,35 @@ const REFRESH_MS = 3000;
 const PROPOSAL_REFRESH_MS = 30_000;
 
 function ending({ links }: Services, style: string, { title, message, link }: ProofOutcome): Html {
-  const { label, url } = link ?? { label: 'Back to Telegram', url: links.bot() };
+  const { label, url } = link ?? { label: plain('signing-back'), url: links.bot() };
   return html`<div class="message ${style}" data-final><strong>${title}</strong>${paragraph(message)}</div>
     ${linkButton(label, url)}`;
 }
 
 function buttons(request: SignRequest, wallet: PublicKey): Html {
   const href = signPath(request);
-  if (isVault(wallet)) return actionButton('Propose', href);
-  if (request.task.kind !== 'proof') return actionButton('Sign', href);
-  return html`${actionButton('Sign message', href)}
+  if (isVault(wallet)) return actionButton(plain('signing-propose'), href);
+  if (request.task.kind !== 'proof') return actionButton(plain('signing-sign'), href);
+  return html`${actionButton(plain('signing-sign-message'), href)}
     <button type="button" class="button" data-action="${href}" data-proof="transaction">
-      Sign a transaction instead
+      ${plain('signing-by-transaction')}
     </button>
-    ${note('The transaction is for a Ledger or a wallet that signs no message. It is never sent, and costs nothing.')}`;
+    ${note(plain('signing-by-transaction-note'))}`;
 }
 
 function asking({ links }: Services, request: SignRequest, wallet: PublicKey | null, signedSoFar: number): Html {
   const isProof = request.task.kind === 'proof';
-  const progress = signedSoFar > 0 && paragraph(`This takes several transactions. Signed so far: ${signedSoFar}.`);
-  const expiry = note(html`The link works until ${time(request.expiresAt)}.`);
+  const progress = signedSoFar > 0 && paragraph(plain('signing-progress', { count: signedSoFar }));
+  const expiry = note(markup('signing-expiry', { time: time(request.expiresAt) }));
   if (!wallet) {
     const qrPath = isProof ? null : `/qr/sign/${request.token}`;
-    return html`<h2>Choose your wallet</h2>
+    return html`<h2>${plain('signing-choose-wallet')}</h2>
       ${progress}${waysToSign(links.sign(request.token), qrPath)}${expiry}`;
   }
   const step =
     request.wallet === null || request.wallet === wallet.toBase58()
       ? buttons(request, wallet)
-      : html`<p class="message bad">This link is for another wallet. Switch to the one named above.</p>`;
+      : html`<p class="message bad">${plain('signing-other-wallet')}</p>`;
   return html`${connectedAs(wallet)}${progress}${step}${expiry}`;
 }
 
@@ -81,13 +83,15 @@ export async function signLive(services: Services, request: SignRequest, wallet:
   }
   const isProposed = (request.watchedUntil ?? 0) > services.clock.now() && request.dueAt !== null;
   const progress = request.task.kind === 'proof' && !isProposed ? null : await noticeProgress(services, request);
-  if (progress?.complete) return showing(ending(services, 'good', { title: 'Signed', message: SIGNED }));
+  const ended = (style: string, title: string, message: string): Html =>
+    ending(services, style, { title: plain(title), message: plain(message) });
+  if (progress?.complete) return showing(ended('good', 'signing-signed-title', 'signing-signed'));
   if (hasExpired(services, request)) {
-    if (!isProposed) return showing(ending(services, 'bad', { title: 'Too late', message: EXPIRED }));
-    return showing(ending(services, '', { title: 'Waiting for the multisig', message: PROPOSED }), PROPOSAL_REFRESH_MS);
+    if (!isProposed) return showing(ended('bad', 'signing-expired-title', 'refusal-link-expired'));
+    return showing(ended('', 'result-proposed-title', 'signing-proposed'), PROPOSAL_REFRESH_MS);
   }
   if (await isRefused(services, request, request.wallet ? new PublicKey(request.wallet) : null))
-    return showing(ending(services, 'bad', { title: 'Not served here', message: NOT_SERVED }));
+    return showing(ended('bad', 'signing-not-served-title', 'refusal-not-served'));
   const panel = asking(services, request, wallet, progress?.signatures.length ?? 0);
   return { ...showing(panel, isProposed ? PROPOSAL_REFRESH_MS : REFRESH_MS), isOpen: true };
 }
@@ -95,14 +99,12 @@ export async function signLive(services: Services, request: SignRequest, wallet:
 /** Taken from the task itself and not from its statement, since anyone can have a link made for anyone's wallet. */
 function parties({ cluster }: Services, { task, wallet }: SignRequest): Content[] {
   return [
-    wallet && addressRow(cluster, 'For this wallet only', wallet),
-    task.kind === 'create' && addressRow(cluster, 'Mint', task.terms.mint),
-    task.kind === 'create' && addressRow(cluster, 'Proceeds and unsold tokens go to', task.terms.treasury),
-    task.kind === 'create' &&
-      task.terms.hostFee &&
-      addressRow(cluster, "The host's fee goes to", task.terms.hostFee.to),
-    task.kind === 'action' && addressRow(cluster, 'Sale', task.sale),
-    task.kind === 'topUp' && addressRow(cluster, 'The SOL goes to', task.recipient),
+    wallet && addressRow(cluster, plain('signing-wallet'), wallet),
+    task.kind === 'create' && addressRow(cluster, plain('signing-mint'), task.terms.mint),
+    task.kind === 'create' && addressRow(cluster, plain('signing-treasury'), task.terms.treasury),
+    task.kind === 'create' && task.terms.hostFee && addressRow(cluster, plain('signing-host'), task.terms.hostFee.to),
+    task.kind === 'action' && addressRow(cluster, plain('signing-sale'), task.sale),
+    task.kind === 'topUp' && addressRow(cluster, plain('signing-recipient'), task.recipient),
   ];
 }
 
@@ -122,13 +124,13 @@ export async function signPage(services: Services, request: SignRequest, asked?:
     live: { path: `/sign/${token}/live`, nowMs, refreshMs },
     body: html`<main class="narrow">
       <section class="card">
-        <span class="pill">${isProof ? 'Prove a wallet' : 'Sign a transaction'}</span>
+        <span class="pill">${plain(isProof ? 'signing-proof' : 'signing-transaction')}</span>
         <h1>${title}</h1>
         ${statement.split('\n').filter(Boolean).map(paragraph)} ${parties(services, request)}
-        ${note(`${isProof && !multisig ? 'Signing a message is free and moves nothing. ' : ''}Sign only if you asked the bot for this link yourself.`)}
+        ${note(plain(isProof && !multisig ? 'signing-caution-free' : 'signing-caution'))}
       </section>
       ${multisig} ${walletPanel(regions.panel)}
-      ${first.isOpen && !multisig && note(html`<a href="${multisigPath(request)}">Import it into a multisig instead</a>`)}
+      ${first.isOpen && !multisig && note(html`<a href="${multisigPath(request)}">${plain('multisig-link')}</a>`)}
     </main>`,
   };
 }

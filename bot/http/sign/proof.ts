@@ -10,7 +10,7 @@ import { runPurpose } from '../../workflows/signing/proved.ts';
 import { refuse } from '../errors.ts';
 import { signedForms } from './envelope.ts';
 import { proofMemo, proofTransaction, readProofTransaction } from './proof-transaction.ts';
-import { requireSigner, USED } from './request.ts';
+import { requireSigner } from './request.ts';
 
 type SignMessageData = Parameters<typeof createSignMessageText>[0];
 
@@ -46,7 +46,7 @@ export async function issueChallenge(
   wallet: PublicKey,
 ): Promise<{ data: SignMessageData; proofTransaction: string }> {
   await requireSigner(services, request, wallet);
-  if (request.provedWallet) throw refuse(410, USED);
+  if (request.provedWallet) throw refuse(410, 'refusal-link-used');
   const [nonce, challengedAt] = [randomBytes(16).toString('hex'), services.clock.now()];
   await updateSignRequest(services.db, request.token, { nonce, challengedAt });
   return {
@@ -74,21 +74,18 @@ async function verifyAnswer(services: Services, request: SignRequest, answer: Ch
   const { nonce, challengedAt, provedWallet } = request;
   const { wallet, signedTransaction } = answer;
   await requireSigner(services, request, wallet);
-  if (provedWallet) throw refuse(410, USED);
+  if (provedWallet) throw refuse(410, 'refusal-link-used');
   if (!nonce || challengedAt === null || services.clock.now() >= challengedAt + CHALLENGE_SECONDS) {
-    throw refuse(410, 'That message is no longer valid. Sign a new one.');
+    throw refuse(410, 'refusal-challenge-expired');
   }
   if (signedTransaction) {
     const proof = readProofTransaction(signedTransaction, wallet, proofMemo(services, request, wallet, nonce));
     if (proof && verifies(proof.signature, proof.signed, wallet)) return nonce;
-    throw refuse(403, "That is not this wallet's signature of the transaction that it was given. Sign it again.");
+    throw refuse(403, 'refusal-bad-transaction-proof');
   }
   if (isSignatureOf(createSignMessageText(challengeOf(services, request, wallet, nonce, challengedAt)), answer))
     return nonce;
-  throw refuse(
-    403,
-    "That is not this wallet's signature of the message. Sign it again, or sign a transaction instead.",
-  );
+  throw refuse(403, 'refusal-bad-message-proof');
 }
 
 /** Checks the answer to a challenge and runs the link's purpose, once. */
@@ -98,6 +95,6 @@ export async function answerChallenge(
   answer: ChallengeAnswer,
 ): Promise<ProofOutcome> {
   const outcome = await runPurpose(services, request, answer.wallet, await verifyAnswer(services, request, answer));
-  if (!outcome) throw refuse(410, USED);
+  if (!outcome) throw refuse(410, 'refusal-link-used');
   return outcome;
 }

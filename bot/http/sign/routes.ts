@@ -5,7 +5,8 @@ import { z } from 'zod';
 import { importableOf } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
-import { isRefused, NOT_SERVED } from '../../workflows/signing/blocking.ts';
+import { plain } from '../../texts/index.ts';
+import { isRefused } from '../../workflows/signing/blocking.ts';
 import { isVault } from '../../workflows/signing/proposals.ts';
 import { completed } from '../actions/next.ts';
 import { confirmCallback } from '../confirm.ts';
@@ -15,7 +16,7 @@ import { multisigPages } from '../pages/sign.ts';
 import { qrCode } from '../qr.ts';
 import { type Post, readPost } from '../request.ts';
 import { answerChallenge, type ChallengeAnswer, issueChallenge } from './proof.ts';
-import { EXPIRED, hasExpired, PROPOSED, requireRequest, SIGNED, signPath, USED } from './request.ts';
+import { hasExpired, requireRequest, signPath } from './request.ts';
 import { nextTransaction, noticeProgress, solanaPayLink } from './transactions.ts';
 
 const proofFields = z.object({
@@ -26,6 +27,7 @@ const proofFields = z.object({
 /** Signing links as Actions and as Solana Pay requests. Their page uses the Actions. */
 export function signing(services: Services): WebParts {
   const icon = services.links.image('wicket.png');
+  const signed = completed(icon, plain('signing-signed-title'), plain('signing-signed'));
   const routes = new Hono().onError(answerInJson);
 
   const asking = (request: SignRequest, label: string): Action => {
@@ -56,14 +58,13 @@ export function signing(services: Services): WebParts {
     // A wallet that stands for a vault reports the transaction that made the proposal.
     if (isVault(post.wallet)) {
       const { complete } = await noticeProgress(services, request);
-      return complete ? completed(icon, 'Signed', SIGNED) : completed(icon, 'Waiting for the multisig', PROPOSED);
+      return complete ? signed : completed(icon, plain('result-proposed-title'), plain('signing-proposed'));
     }
     const { signature, keys } = await confirmCallback(services.wicket.connection, post);
-    if (!keys.some((key) => key.toBase58() === request.reference))
-      throw refuse(400, 'That transaction is not one of this link.');
+    if (!keys.some((key) => key.toBase58() === request.reference)) throw refuse(400, 'refusal-other-link');
     const { signatures, complete } = await noticeProgress(services, request);
-    if (!signatures.includes(signature)) throw refuse(409, 'The chain does not show this link as signed yet.');
-    return complete ? completed(icon, 'Signed', SIGNED) : asking(request, 'Sign the next transaction');
+    if (!signatures.includes(signature)) throw refuse(409, 'refusal-link-unsigned');
+    return complete ? signed : asking(request, plain('signing-sign-next'));
   }
 
   routes.get('/api/actions/sign/:token', async (c) => {
@@ -71,8 +72,12 @@ export function signing(services: Services): WebParts {
     const isUsed =
       request.task.kind === 'proof' ? request.provedWallet : (await noticeProgress(services, request)).complete;
     const isServed = !(await isRefused(services, request, request.wallet ? new PublicKey(request.wallet) : null));
-    const message = isUsed ? USED : hasExpired(services, request) ? EXPIRED : !isServed && NOT_SERVED;
-    return c.json({ ...asking(request, 'Sign'), ...(message && { disabled: true, error: { message } }) });
+    const hindrance = hasExpired(services, request) ? 'refusal-link-expired' : !isServed && 'refusal-not-served';
+    const message = isUsed ? plain('refusal-link-used') : hindrance && plain(hindrance);
+    return c.json({
+      ...asking(request, plain('signing-sign')),
+      ...(message && { disabled: true, error: { message } }),
+    });
   });
 
   routes.post('/api/actions/sign/:token', async (c) => {
@@ -96,7 +101,7 @@ export function signing(services: Services): WebParts {
 
   routes.post('/api/actions/sign/:token/link', async (c) => {
     const { outcome } = await requireRequest(services, c.req.param('token'));
-    if (!outcome?.link) throw refuse(404, 'This link leads nowhere further.');
+    if (!outcome?.link) throw refuse(404, 'refusal-link-ends');
     return c.json({ type: 'external-link', externalLink: outcome.link.url });
   });
 

@@ -4,11 +4,12 @@ import BigNumber from 'bignumber.js';
 import { type Draft, saleAddress, SOL, toDecimal } from '../../sale/index.ts';
 import type { Services } from '../../services.ts';
 import { type SignRequest, updateSignRequest, wakeSignRequest } from '../../store/sign-requests.ts';
+import { plain } from '../../texts/index.ts';
 import { progressOf, type SignProgress } from '../../workflows/signing/progress.ts';
 import { isVault, watchFor } from '../../workflows/signing/proposals.ts';
 import { refuse } from '../errors.ts';
 import { proofMemo } from './proof-transaction.ts';
-import { requireSigner, USED } from './request.ts';
+import { requireSigner } from './request.ts';
 
 function transferNaming(reference: string, from: PublicKey, to: PublicKey, lamports: bigint): TransactionInstruction {
   const transfer = SystemProgram.transfer({ fromPubkey: from, toPubkey: to, lamports });
@@ -61,16 +62,15 @@ export async function nextTransaction(
   { proposed = isVault(wallet) } = {},
 ): Promise<{ transaction: string; message: string; more: boolean }> {
   const { wicket, db } = services;
-  if (request.task.kind === 'proof' && !proposed)
-    throw refuse(400, 'This link asks for a message, which a QR code cannot sign. Open it in your wallet.');
+  if (request.task.kind === 'proof' && !proposed) throw refuse(400, 'refusal-proof-by-qr');
   await requireSigner(services, request, wallet);
   const { signatures, complete } = await progressOf(wicket, request);
-  if (complete || request.provedWallet) throw refuse(410, USED);
+  if (complete || request.provedWallet) throw refuse(410, 'refusal-link-used');
   const { more, ...draft } = await draftNext(services, request, wallet, signatures.length);
   const transaction = await wicket.prepare(draft, { references: [new PublicKey(request.reference)] });
   await updateSignRequest(db, request.token, { needed: signatures.length + (more ? 2 : 1) });
   await (proposed ? watchFor(services, request, wallet, transaction) : wakeSignRequest(db, request.token));
-  return { transaction, message: more ? `${request.title}. Another transaction follows.` : request.title, more };
+  return { transaction, message: more ? plain('signing-more', { title: request.title }) : request.title, more };
 }
 
 /** Looks at the chain and, if anything has landed, tells the jobs and drops the cached view of the sale. */

@@ -7,6 +7,7 @@ import { inLane, isScarce } from '../../rpc/index.ts';
 import { nextChange, Refusal, type SaleView } from '../../sale/index.ts';
 import { toJson } from '../../store/json.ts';
 import type { SaleRow } from '../../store/sales.ts';
+import { plain } from '../../texts/index.ts';
 import { SaleRows } from './rows.ts';
 import { Strangers } from './strangers.ts';
 
@@ -34,8 +35,7 @@ export interface ShownSale {
   expiresMs: number;
 }
 
-const notFound = (): Refusal =>
-  new Refusal('saleNotFound', 'There is no sale at this address. Check the link; the sale may also have been closed.');
+const notFound = (): Refusal => new Refusal('saleNotFound', plain('refusal-no-sale'));
 
 /** The chain's clock shows whole seconds, so a change can come up to a second sooner than it says. */
 function lifetimeMs(view: SaleView): number {

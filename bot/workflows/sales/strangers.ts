@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import type { Parts } from '../../parts.ts';
 import { inLane } from '../../rpc/index.ts';
 import { gathering } from '../../sale/chain/gather.ts';
+import { plain } from '../../texts/index.ts';
 
 /** How long a sale that is made elsewhere can go unfound, at an address that was asked for too early. */
 const ABSENT_MS = 10_000;
@@ -13,7 +14,7 @@ const MOST_WAITING = 1000;
 
 export class BusyError extends Error {
   constructor() {
-    super('The server is busy. Try again in a moment.');
+    super(plain('refusal-busy'));
   }
 }
 

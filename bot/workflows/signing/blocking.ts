@@ -6,8 +6,6 @@ import { findSale } from '../../store/sales.ts';
 import type { SignRequest } from '../../store/sign-requests.ts';
 import { maySell, windsDown } from '../hosting.ts';
 
-export const NOT_SERVED = 'Whoever runs this bot does not serve this sale, wallet or account.';
-
 /** Whether the host refuses a link, which may be older than the setting. A blocked sale can still be wound down. */
 export async function isRefused(
   { settings, db, wicket, operator }: Parts,

@@ -12,9 +12,10 @@ import {
   trackingOf,
   updateSignRequest,
 } from '../../store/sign-requests.ts';
+import { plain } from '../../texts/index.ts';
 import { gainOf, readLanded } from '../landed.ts';
 import type { WorkflowServices } from '../services.ts';
-import { isRefused, NOT_SERVED } from './blocking.ts';
+import { isRefused } from './blocking.ts';
 import { confirmCreation } from './created.ts';
 import { feesPaidIn } from './fees.ts';
 import { progressOf, provedVault, type SignProgress } from './progress.ts';
@@ -86,7 +87,7 @@ async function confirmProof(services: WorkflowServices, request: SignRequest): P
   const vault = await provedVault(services.wicket, request);
   if (!vault) return false;
   try {
-    if (await isRefused(services, request, vault)) throw new Refusal('failed', NOT_SERVED);
+    if (await isRefused(services, request, vault)) throw new Refusal('failed', plain('refusal-not-served'));
     await runPurpose(services, request, vault, null);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

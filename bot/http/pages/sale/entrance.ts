@@ -3,11 +3,10 @@ import { html } from 'hono/html';
 import { marked } from '../../../links.ts';
 import { isBlocked } from '../../../ops/blocked.ts';
 import { exitRefusal, exitTerms, hasEnded, hasStarted } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
 import { stampOf } from '../../../workflows/stamp.ts';
-import { BLOCKED_WALLET } from '../../blocking.ts';
-import { DEPARTURES } from '../../offer.ts';
 import { queryOf } from '../../request.ts';
-import { type Content, type Html, linkButton, note, paragraph, waysToSign, withTimes } from '../parts.ts';
+import { type Content, type Html, linkButton, markup, note, paragraph, waysToSign, withTimes } from '../parts.ts';
 import { amountForm } from './quote.ts';
 import type { Visit } from './visit.ts';
 
@@ -17,19 +16,11 @@ export function joining(visit: Visit): Content[] {
   const { services, address, offer, publicSeat } = visit;
   if (!offer.join) return [];
   const url = services.links.inChat('join', address);
-  if (publicSeat) {
-    return [
-      note(
-        html`This takes a seat of the public round. A member of the seller's chat gets theirs by
-          <a href="${url}" rel="noreferrer">joining in Telegram</a> instead.`,
-      ),
-    ];
-  }
+  if (publicSeat) return [note(markup('visit-public-seat-note', { url }))];
   return [
-    paragraph("Members of the seller's chat get their seat from the bot, one each."),
-    linkButton('Join in Telegram', url),
-    offer.publicSeat &&
-      linkButton('Not a member? Take a public seat', visit.url + queryOf({ publicSeat: true }), 'quiet'),
+    paragraph(plain('visit-members')),
+    linkButton(plain('action-join'), url),
+    offer.publicSeat && linkButton(plain('visit-public-seat'), visit.url + queryOf({ publicSeat: true }), 'quiet'),
   ];
 }
 
@@ -37,11 +28,11 @@ export function joining(visit: Visit): Content[] {
 export function hindrance(visit: Visit): Content[] | null {
   const { offer, services, wallet, view } = visit;
   if (offer.blocked) return [];
-  if (isBlocked(services.settings, wallet)) return [paragraph(BLOCKED_WALLET)];
+  if (isBlocked(services.settings, wallet)) return [paragraph(plain('why-blocked-wallet'))];
   if (!offer.departure) return null;
-  const label = offer.departure === 'changed' ? 'Go on with the new terms' : 'Open the new sale';
+  const label = plain(offer.departure === 'changed' ? 'visit-accept-terms' : 'visit-open-new-sale');
   return [
-    html`<p class="message caution">${DEPARTURES[offer.departure]} This page shows the sale as it is now.</p>`,
+    html`<p class="message caution">${plain(`departure-${offer.departure}`)} ${plain('visit-as-it-is')}</p>`,
     linkButton(
       label,
       services.links.sale(visit.address, visit.tag, stampOf(view)) + queryOf({ publicSeat: visit.publicSeat }),
@@ -50,10 +41,10 @@ export function hindrance(visit: Visit): Content[] | null {
 }
 
 export function heading({ offer, view }: Visit): string {
-  if (offer.departure) return 'The terms have changed';
-  if (offer.buy) return `Buy ${view.token.symbol}`;
-  if (offer.register || offer.join) return 'Take a seat';
-  return offer.claim || offer.badge ? 'Claim' : 'Look up your ticket';
+  if (offer.departure) return plain('visit-terms-changed');
+  if (offer.buy) return plain('visit-buy', { symbol: view.token.symbol });
+  if (offer.register || offer.join) return plain('visit-take-seat');
+  return plain(offer.claim || offer.badge ? 'action-label-claim' : 'visit-look-up');
 }
 
 /** Before a wallet signs an order, and for those who have one. */
@@ -65,8 +56,8 @@ export const exitNote = ({ view }: Visit): Content => {
 function forLeaver({ view, address, services }: Visit): Html {
   const refusal = exitRefusal(view);
   return html`${[
-    html`<h2>Take your payment back</h2>`,
-    sentence(refusal?.message ?? 'Choose the wallet that ordered. It gets its whole payment back, and keeps its seat.'),
+    html`<h2>${plain('visit-exit-heading')}</h2>`,
+    sentence(refusal?.message ?? plain('visit-exit-wallet')),
     waysToSign(services.links.exit(address), refusal ? null : `/qr/${address}/exit`),
   ]}`;
 }
@@ -85,11 +76,11 @@ export function forVisitor(visit: Visit): Html {
     ...(hindrance(visit) ?? joining(visit)),
     // Before the start, the countdown beside the panel gives the reason.
     (hasStarted(view) || hasEnded(view)) && !offer.blocked && sentence(offer.reason),
-    offer.register && paragraph('Choose your wallet to register for the whitelist.'),
+    offer.register && paragraph(plain('visit-register')),
     order?.form,
-    offer.buy && view.sale.tiers.length > 1 && note(`At the price of the ${offer.buy.name} tier.`),
+    offer.buy && view.sale.tiers.length > 1 && note(plain('visit-tier-price', { tier: offer.buy.name })),
     order && exitNote(visit),
     waysToSign(visit.url, qrPath),
-    offer.exit && linkButton('Ordered already? Take your payment back', services.links.exit(address), 'quiet'),
+    offer.exit && linkButton(plain('visit-exit-link'), services.links.exit(address), 'quiet'),
   ]}`;
 }

@@ -13,6 +13,7 @@ import {
   settlementOf,
   type Ticket,
 } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
 import { actionPath, feeQuery } from '../../actions/buttons.ts';
 import { describeClaim } from '../../descriptions.ts';
 import { actionButton, type Content, note, withTimes } from '../parts.ts';
@@ -23,10 +24,10 @@ function exiting(visit: Visit, ticket: Ticket): Content[] {
   if (ticket.bought === 0n) return [];
   const refusal = exitRefusal(view, ticket);
   if (refusal) return [note(withTimes(refusal.message))];
-  const label = `Take back ${formatAmount(ticket.paid, view.currency)}`;
+  const label = plain('visit-exit', { payment: formatAmount(ticket.paid, view.currency) });
   return [
     actionButton(label, actionPath(visit, 'exit'), visit.exiting ? 'primary' : 'plain'),
-    note('This withdraws your whole order. You keep your seat.'),
+    note(plain('visit-exit-note')),
   ];
 }
 
@@ -36,7 +37,8 @@ const caution = (text: string): Content => html`<div class="message caution"><p>
 async function hinderedClaim(visit: Visit, buyer: Buyer): Promise<Content[]> {
   try {
     const draft = await visit.services.wicket.draftClaim(visit.view, buyer);
-    const label = draft.brings?.tokens || draft.brings?.vesting ? 'Claim tokens' : 'Claim refund';
+    const label =
+      draft.brings?.tokens || draft.brings?.vesting ? plain('action-claim-tokens') : plain('visit-claim-refund');
     return [caution(describeClaim(visit.view, draft)), actionButton(label, actionPath(visit, 'claim'))];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -50,11 +52,11 @@ function acceptingFee(visit: Visit, tokens: bigint): Content[] {
   const [kept, all] = [formatAmount(afterFee(token.fee, tokens), token), formatAmount(tokens, token)];
   return [
     actionButton(
-      `Accept the ${formatBps(token.fee.bps)} fee`,
+      plain('visit-accept-fee', { fee: formatBps(token.fee.bps) }),
       actionPath(visit, 'claim', feeQuery(token.fee)),
       'plain',
     ),
-    note(`You would get ${kept} of ${all}, and no refund for them.`),
+    note(plain('visit-accept-fee-note', { kept, all })),
   ];
 }
 
@@ -64,13 +66,13 @@ async function claiming(visit: Visit, buyer: Buyer, ticket: Ticket): Promise<Con
   const { fill, due } = settlementOf(view, ticket);
   if (heldBy(ticket) === 0n && due === 0n) return [];
   const claim = (label: string): Content[] => [actionButton(label, actionPath(visit, 'claim'))];
-  if (ledger.outcome === 'pending') return claim('Claim');
-  if (fill === 0n) return claim('Claim refund');
+  if (ledger.outcome === 'pending') return claim(plain('action-label-claim'));
+  if (fill === 0n) return claim(plain('visit-claim-refund'));
 
   const tokens = ticket.settled ? due : fill;
   const obstacle = deliveryRefusal(view, ticket, tokens);
   const isFrozenOut = buyer.tokens.holding?.isFrozen ?? token.unsupported === 'frozenByDefaultMint';
-  if (!obstacle && !isFrozenOut && vault.amount >= ledger.owed) return claim('Claim tokens');
+  if (!obstacle && !isFrozenOut && vault.amount >= ledger.owed) return claim(plain('action-claim-tokens'));
   return [
     ...(await hinderedClaim(visit, buyer)),
     ...(obstacle?.code === 'feeAboveAgreed' ? acceptingFee(visit, tokens) : []),

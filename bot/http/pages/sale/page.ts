@@ -1,6 +1,7 @@
 import { html } from 'hono/html';
 import { CARD_SIZE } from '../../../media/index.ts';
 import { nextChange } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
 import { queryOf } from '../../request.ts';
 import { cardUrl, summaryOf } from '../../summary.ts';
 import { type LiveParts, type Page, walletPanel } from '../layout.ts';
@@ -44,19 +45,18 @@ function linkPreview(visit: Visit): Html {
 }
 
 /** Outside the panel's region, so that a refresh leaves what is typed in it. */
-const vaultForm = html`<details class="vault">
-  <summary>Use a multisig</summary>
-  <form data-vault>
-    <label class="field"
-      ><span class="label">The vault's address</span
-      ><input name="vault" required pattern="\\s*\\w{32,44}\\s*" autocomplete="off" spellcheck="false"
-    /></label>
-    <p class="note">
-      The vault that holds the funds, not the multisig's own account. You get each transaction as text to import.
-    </p>
-    <button class="button">Use this vault</button>
-  </form>
-</details>`;
+const vaultForm = (): Html =>
+  html`<details class="vault">
+    <summary>${plain('visit-use-multisig')}</summary>
+    <form data-vault>
+      <label class="field"
+        ><span class="label">${plain('visit-vault-address')}</span
+        ><input name="vault" required pattern="\\s*\\w{32,44}\\s*" autocomplete="off" spellcheck="false"
+      /></label>
+      <p class="note">${plain('visit-vault-note')}</p>
+      <button class="button">${plain('visit-use-vault')}</button>
+    </form>
+  </details>`;
 
 export async function salePage(visit: Visit): Promise<Page> {
   const { regions, ...timing } = await saleLive(visit);
@@ -66,7 +66,7 @@ export async function salePage(visit: Visit): Promise<Page> {
     live: { path: `/s/${visit.address}/live${queryOf(visit, visit.exiting ? 'for=exit' : undefined)}`, ...timing },
     body: html`<main class="sale${visit.exiting && ' exiting'}" data-scans="/s/${visit.address}/scan">
       <div class="top" data-region="top">${regions.top}</div>
-      ${walletPanel(regions.panel, vaultForm)}
+      ${walletPanel(regions.panel, vaultForm())}
       <div class="details" data-region="details">${regions.details}</div>
     </main>`,
   };

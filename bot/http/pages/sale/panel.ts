@@ -11,9 +11,9 @@ import {
   usableTicket,
 } from '../../../sale/index.ts';
 import { findTicket } from '../../../store/tickets.ts';
+import { plain } from '../../../texts/index.ts';
 import { actionPath } from '../../actions/buttons.ts';
 import { invitationsOf } from '../../actions/invitations.ts';
-import { NOTHING_OWED } from '../../offer.ts';
 import { actionButton, connectedAs, type Content, type Html, linkButton, note, paragraph } from '../parts.ts';
 import { exitNote, forVisitor, heading, hindrance, joining, sentence } from './entrance.ts';
 import { owedButtons } from './owed.ts';
@@ -30,8 +30,8 @@ function buying(visit: Visit, buyer: Buyer): Content {
   if (hasEnded(view) || !standing) return sentence(offer.reason);
   const refusal = saleRefusal(view, standing.tier);
   if (refusal) return sentence(refusal.message);
-  if (standing.allowance === 0n) return paragraph('This wallet has nothing left of its allowance.');
-  if (standing.most === 0n) return paragraph('The sale has no tokens left for this wallet.');
+  if (standing.allowance === 0n) return paragraph(plain('visit-no-allowance'));
+  if (standing.most === 0n) return paragraph(plain('visit-no-tokens'));
   const { form } = amountForm(visit, buyer, standing.least, standing.most);
   return html`${form}${!buyer.ticket?.bought && exitNote(visit)}`;
 }
@@ -43,7 +43,7 @@ async function invitations(visit: Visit): Promise<Content[]> {
 async function withTicket(visit: Visit, buyer: Buyer, ticket: Ticket): Promise<Content[]> {
   const invited = ticket.filled > 0n ? await invitations(visit) : [];
   return [
-    html`<h2>Your ticket</h2>`,
+    html`<h2>${plain('visit-ticket')}</h2>`,
     ticketFacts(visit, ticket),
     !(visit.exiting && ticket.bought > 0n && !hasEnded(visit.view)) && buying(visit, buyer),
     ...invited,
@@ -57,19 +57,19 @@ async function afterTheEnd(visit: Visit, wallet: PublicKey): Promise<Content[]> 
   const { services, view, address, row, offer } = visit;
   const past = row && (await findTicket(services.db, address, wallet.toBase58()));
   const reason = !offer.blocked && sentence(offer.reason);
-  if (!past?.bought) return [reason, paragraph(NOTHING_OWED)];
-  const deal = `${view.sale.escrowed ? 'ordered' : 'bought'} ${formatAmount(past.bought, view.token)}`;
+  if (!past?.bought) return [reason, paragraph(plain('why-nothing-owed'))];
+  const tokens = formatAmount(past.bought, view.token);
   const isHolder = !view.sale.escrowed || view.ledger.outcome === 'success';
   return [
     reason,
-    paragraph(`This wallet ${deal}, and has been sent all that it was owed.`),
+    paragraph(plain(view.sale.escrowed ? 'visit-past-order' : 'visit-past-purchase', { tokens })),
     ...(isHolder ? await invitations(visit) : []),
   ];
 }
 
 const afterMissedRound = (visit: Visit, buyer: Buyer, ticket: Ticket): Content[] => [
   html`<h2><bdi>${heading(visit)}</bdi></h2>`,
-  paragraph("This wallet's round has closed. A purchase exchanges its ticket for one of the public round."),
+  paragraph(plain('visit-round-missed')),
   buying(visit, { ...buyer, ticket: usableTicket(visit.view, ticket) }),
   ...ticketButtons(visit, ticket),
 ];
@@ -77,17 +77,17 @@ const afterMissedRound = (visit: Visit, buyer: Buyer, ticket: Ticket): Content[]
 function withoutTicket(visit: Visit, buyer: Buyer): Content[] {
   const { view, offer } = visit;
   const refusal = registrationRefusal(view);
-  const hindered = offer.blocked || visit.exiting ? [paragraph(NOTHING_OWED)] : hindrance(visit);
+  const hindered = offer.blocked || visit.exiting ? [paragraph(plain('why-nothing-owed'))] : hindrance(visit);
   if (hindered) return hindered;
-  if (offer.join && (refusal || offer.publicSeat)) return [html`<h2>Take a seat</h2>`, ...joining(visit)];
-  if (refusal) return [paragraph('This wallet is not on the whitelist.'), sentence(refusal.message)];
+  if (offer.join && (refusal || offer.publicSeat))
+    return [html`<h2>${plain('visit-take-seat')}</h2>`, ...joining(visit)];
+  if (refusal) return [paragraph(plain('visit-not-listed')), sentence(refusal.message)];
   return [
-    html`<h2><bdi>${offer.register ? 'Take a seat' : heading(visit)}</bdi></h2>`,
+    html`<h2><bdi>${offer.register ? plain('visit-take-seat') : heading(visit)}</bdi></h2>`,
     ...joining(visit),
     buying(visit, buyer),
-    offer.register && actionButton('Register', actionPath(visit, 'register')),
-    offer.register &&
-      note('You pay the rent of a ticket, which comes back when it closes, and of your own token account.'),
+    offer.register && actionButton(plain('action-label-register'), actionPath(visit, 'register')),
+    offer.register && note(plain('visit-register-rent')),
   ];
 }
 

@@ -14,10 +14,11 @@ import {
   type Tier,
   toDecimal,
 } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
 import { actionPath } from '../../actions/buttons.ts';
 import { requireServed } from '../../blocking.ts';
 import { explained } from '../../errors.ts';
-import { DEPARTURES, presetsOf } from '../../offer.ts';
+import { presetsOf } from '../../offer.ts';
 import { readTokens } from '../../orders.ts';
 import { queryOf } from '../../request.ts';
 import { fact, facts, type Html } from '../parts.ts';
@@ -48,7 +49,7 @@ function unusedTicket({ sale }: SaleView, tier: Tier): Ticket {
 function priced(visit: Visit, buyer: Buyer | null, text: string): Quote {
   const { view, offer, services } = visit;
   requireServed(services, visit, buyer?.wallet);
-  if (offer.departure) throw new Refusal('failed', DEPARTURES[offer.departure]);
+  if (offer.departure) throw new Refusal('failed', plain(`departure-${offer.departure}`));
   const amount = readTokens(text, view);
   if (buyer) return services.wicket.draftPurchase(view, buyer, amount).quote;
   if (!offer.buy) throw new Refusal('saleEnded', offer.reason ?? undefined);
@@ -57,20 +58,22 @@ function priced(visit: Visit, buyer: Buyer | null, text: string): Quote {
 
 function quoteFacts(view: SaleView, buyer: Buyer | null, { amount, cost, receives, registers }: Quote): Html {
   const { sale, token, currency } = view;
-  const receiving = `You receive${sale.escrowed ? ' at most' : ''}${receives < amount ? ", after the token's fee" : ''}`;
+  const receiving = plain(sale.escrowed ? 'visit-receive-at-most' : 'visit-receive', {
+    delivery: receives < amount ? 'afterFee' : 'whole',
+  });
   return facts(
-    fact('You pay', formatAmount(cost, currency)),
+    fact(plain('visit-pay'), formatAmount(cost, currency)),
     fact(receiving, formatAmount(receives, token)),
-    token.scheduledFee && fact('With the scheduled fee', formatAmount(afterFee(token.scheduledFee, amount), token)),
-    registers && fact('Ticket rent, returned', formatAmount(ticketRent(view, sale), SOL)),
-    buyer && !buyer.tokens.holding && fact('Token account rent', formatAmount(associatedRent(view, token), SOL)),
+    token.scheduledFee && fact(plain('visit-scheduled-fee'), formatAmount(afterFee(token.scheduledFee, amount), token)),
+    registers && fact(plain('visit-ticket-rent'), formatAmount(ticketRent(view, sale), SOL)),
+    buyer && !buyer.tokens.holding && fact(plain('visit-account-rent'), formatAmount(associatedRent(view, token), SOL)),
   );
 }
 
 /** What an amount costs and brings, or why it cannot be bought. */
 export function quoteOf(visit: Visit, buyer: Buyer | null, text: string): { html: Html; amount: string | null } {
   const { view } = visit;
-  if (!text.trim()) return { html: html`<p class="note">Enter an amount to see its price.</p>`, amount: null };
+  if (!text.trim()) return { html: html`<p class="note">${plain('visit-enter-amount')}</p>`, amount: null };
   try {
     const found = priced(visit, buyer, text);
     return { html: quoteFacts(view, buyer, found), amount: toDecimal(found.amount, view.token.decimals) };
@@ -95,7 +98,7 @@ export function amountForm(
   const chips = presets.map(
     (preset) =>
       html`<button type="button" class="chip" data-amount="${toDecimal(preset, token.decimals)}">
-        ${preset === most ? 'Max' : formatAmount(preset, token)}
+        ${preset === most ? plain('visit-max') : formatAmount(preset, token)}
       </button>`,
   );
   const form = html`<form
@@ -103,14 +106,14 @@ export function amountForm(
     data-quote="/s/${visit.address}/quote${queryOf(visit)}"
   >
     <label class="field"
-      ><span class="label">Amount</span
+      ><span class="label">${plain('visit-amount')}</span
       ><input name="amount" value="${text}" inputmode="decimal" autocomplete="off" maxlength="40" /><bdi
         >${token.symbol}</bdi
       ></label
     >
     <div class="chips">${chips}</div>
     <div class="quote" aria-live="polite">${quoted}</div>
-    ${buyer && html`<button class="button primary" ${amount === null && 'disabled'}>${buyer.ticket ? (sale.escrowed ? 'Place order' : 'Buy') : 'Register and buy'}</button>`}
+    ${buyer && html`<button class="button primary" ${amount === null && 'disabled'}>${buyer.ticket ? plain(sale.escrowed ? 'visit-place-order' : 'action-label-buy') : plain('visit-register-and-buy')}</button>`}
   </form>`;
   return { form, amount };
 }

@@ -11,6 +11,7 @@ import {
   type Ticket,
   tierAt,
 } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
 import { actionPath } from '../../actions/buttons.ts';
 import { actionButton, type Content, fact, facts, type Html, note } from '../parts.ts';
 import type { Visit } from './visit.ts';
@@ -19,18 +20,21 @@ function escrowFacts({ view, totals }: Visit, ticket: Ticket): Content[] {
   const { token, currency, ledger, sale } = view;
   if (ledger.outcome === 'pending') {
     const { fill } = settlementOf(view, ticket, totals.demand);
-    return [fill < ticket.bought && fact('Filled, as orders stand', formatAmount(fill, token))];
+    return [fill < ticket.bought && fact(plain('visit-filled-so-far'), formatAmount(fill, token))];
   }
   const { fill, refund, due } = settlementOf(view, ticket);
   return [
-    fill > 0n && fact('Filled', formatAmount(fill, token)),
+    fill > 0n && fact(plain('visit-filled'), formatAmount(fill, token)),
     refund > 0n &&
-      fact(ticket.settled || ticket.unfilledRefunded ? 'Refunded' : 'Refund due', formatAmount(refund, currency)),
-    fill > 0n && fact('Sent to you', formatAmount(ticket.released, token)),
-    fill > ticket.released && fact('Due now', formatAmount(due, token)),
+      fact(
+        plain(ticket.settled || ticket.unfilledRefunded ? 'visit-refunded' : 'visit-refund-due'),
+        formatAmount(refund, currency),
+      ),
+    fill > 0n && fact(plain('visit-sent'), formatAmount(ticket.released, token)),
+    fill > ticket.released && fact(plain('visit-due'), formatAmount(due, token)),
     sale.vesting &&
       fill > ticket.released + due &&
-      fact('Still vesting', formatAmount(fill - ticket.released - due, token)),
+      fact(plain('visit-vesting'), formatAmount(fill - ticket.released - due, token)),
   ];
 }
 
@@ -39,12 +43,12 @@ export function ticketFacts(visit: Visit, ticket: Ticket): Html {
   const { sale, token, currency } = view;
   const hasBought = ticket.bought > 0n;
   return facts(
-    sale.tiers.length > 1 && fact('Your tier', tierAt(sale, ticket.tier).name),
-    !hasEnded(view) && fact('Allowance left', formatAmount(allowanceOf(sale, ticket), token)),
-    hasBought && fact(sale.escrowed ? 'Ordered' : 'Bought', formatAmount(ticket.bought, token)),
-    hasBought && fact('Paid', formatAmount(ticket.paid, currency)),
+    sale.tiers.length > 1 && fact(plain('visit-tier'), tierAt(sale, ticket.tier).name),
+    !hasEnded(view) && fact(plain('visit-allowance'), formatAmount(allowanceOf(sale, ticket), token)),
+    hasBought && fact(plain(sale.escrowed ? 'visit-ordered' : 'visit-bought'), formatAmount(ticket.bought, token)),
+    hasBought && fact(plain('visit-paid'), formatAmount(ticket.paid, currency)),
     ...(hasBought && sale.escrowed ? escrowFacts(visit, ticket) : []),
-    ticket.badgeClaimed && fact('Badge', 'Claimed'),
+    ticket.badgeClaimed && fact(plain('visit-badge'), plain('visit-badge-claimed')),
   );
 }
 
@@ -57,8 +61,8 @@ export function ticketButtons(visit: Visit, ticket: Ticket): Content[] {
   const isBeingCounted = sale.escrowed && hasEnded(view) && view.ledger.outcome === 'pending';
   const canLeave = ticket.paid === 0n && ticket.bought === 0n && !isBeingCounted && !leavingLiftsLimit(view, ticket);
   return [
-    grade && actionButton(`Claim ${gradeName(grade)} badge`, actionPath(visit, 'badge'), 'plain'),
-    grade && canStillRise && note("A badge's grade is fixed when you claim it."),
-    canLeave && actionButton('Unregister', actionPath(visit, 'unregister'), 'quiet'),
+    grade && actionButton(plain('visit-claim-badge', { grade: gradeName(grade) }), actionPath(visit, 'badge'), 'plain'),
+    grade && canStillRise && note(plain('visit-badge-note')),
+    canLeave && actionButton(plain('action-label-unregister'), actionPath(visit, 'unregister'), 'quiet'),
   ];
 }

@@ -10,33 +10,30 @@ import {
   type SaleView,
   whitelistSize,
 } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
 import { describeChange } from '../../../workflows/change-words.ts';
-import { BLOCKED_SALE } from '../../blocking.ts';
 import { sellerPowers } from '../../powers.ts';
 import { changesOf } from '../../summary.ts';
-import { type Content, countdown, fact, type Html, note, paragraph, time } from '../parts.ts';
+import { type Content, countdown, fact, type Html, markup, note, paragraph, time } from '../parts.ts';
 import type { Visit } from './visit.ts';
 
-const meter = (figure: string, caption: string, percent: number): Html =>
+const meter = (key: string, part: string, whole: string, percent: number): Html =>
   html`<div class="meter">
     <p>
-      <span><strong>${figure}</strong> ${caption}</span><span>${Math.floor(percent)}%</span>
+      <span>${markup(key, { part: html`<strong>${part}</strong>`, whole })}</span><span>${Math.floor(percent)}%</span>
     </p>
-    <progress max="100" value="${Math.min(percent, 100)}" aria-label="${figure} ${caption}"></progress>
+    <progress max="100" value="${Math.min(percent, 100)}" aria-label="${plain(key, { part, whole })}"></progress>
   </div>`;
 
 function mainMeter({ view, totals }: Visit): Html {
   const { sale, token, ledger } = view;
   if (!hasStarted(view)) {
     const [taken, seats] = [BigInt(ledger.tickets), BigInt(whitelistSize(sale))];
-    return meter(roughNumber(taken, 0), `of ${roughNumber(seats, 0)} seats taken`, percentOf(taken, seats));
+    return meter('meter-seats', roughNumber(taken, 0), roughNumber(seats, 0), percentOf(taken, seats));
   }
-  const [amount, verb] = sale.escrowed ? [totals.requested, 'ordered'] : [totals.sold, 'sold'];
-  return meter(
-    roughNumber(amount, token.decimals),
-    `of ${roughAmount(totals.offered, token)} ${verb}`,
-    percentOf(amount, totals.offered),
-  );
+  const [amount, key] = sale.escrowed ? [totals.requested, 'meter-ordered'] : [totals.sold, 'meter-sold'];
+  const [part, whole] = [roughNumber(amount, token.decimals), roughAmount(totals.offered, token)];
+  return meter(key, part, whole, percentOf(amount, totals.offered));
 }
 
 function softCapLine({ view, totals }: Visit): Content {
@@ -45,27 +42,23 @@ function softCapLine({ view, totals }: Visit): Content {
   const cap = formatAmount(sale.softCap, currency);
   const progress =
     totals.raised >= sale.softCap
-      ? html`<p class="reached">The soft cap of ${cap} is reached.</p>`
-      : html`<p class="note">
-          ${Math.floor(percentOf(totals.raised, sale.softCap))}% of the way to the soft cap of ${cap}. Below it,
-          everyone is refunded.
-        </p>`;
-  return html`${progress}${note("A seller can meet the cap with wallets of their own, at no cost. Look at the number of buyers and the largest one's share.")}`;
+      ? html`<p class="reached">${plain('visit-soft-cap-reached', { cap })}</p>`
+      : note(plain('visit-soft-cap-progress', { percent: Math.floor(percentOf(totals.raised, sale.softCap)), cap }));
+  return html`${progress}${note(plain('visit-soft-cap-caution'))}`;
 }
 
 function nextMoment(view: SaleView): Content {
   const { registrationStart, saleStart, saleEnd, startsWhenFull } = view.sale.schedule;
-  const until = (label: string, at: number): Html =>
-    html`<p class="moment"><span>${label} ${time(at)}</span>${countdown(at)}</p>`;
-  if (hasEnded(view)) return saleEnd !== null && html`<p class="moment"><span>Ended ${time(saleEnd)}</span></p>`;
-  if (hasStarted(view)) return saleEnd !== null && until('Ends', saleEnd);
+  const moment = (key: string, at: number, counter?: Html): Html =>
+    html`<p class="moment"><span>${markup(key, { time: time(at) })}</span>${counter}</p>`;
+  const until = (key: string, at: number): Html => moment(key, at, countdown(at));
+  if (hasEnded(view)) return saleEnd !== null && moment('card-ended', saleEnd);
+  if (hasStarted(view)) return saleEnd !== null && until('card-ends', saleEnd);
   const registersFirst =
     registrationStart !== null && registrationStart > view.now && registrationStart < (saleStart ?? Infinity);
-  if (registersFirst && view.sale.allowRegistration) return until('Registration opens', registrationStart);
-  if (saleStart !== null) return until('Sale opens', saleStart);
-  return html`<p class="moment">
-    The sale opens when ${startsWhenFull ? 'every seat is taken' : 'the seller starts it'}.
-  </p>`;
+  if (registersFirst && view.sale.allowRegistration) return until('card-registration-opens', registrationStart);
+  if (saleStart !== null) return until('card-opens', saleStart);
+  return html`<p class="moment">${plain(startsWhenFull ? 'visit-opens-full' : 'visit-opens-manual')}</p>`;
 }
 
 function figures({ view, totals }: Visit): Html {
@@ -73,26 +66,22 @@ function figures({ view, totals }: Visit): Html {
   const prices = new Set(sale.tiers.map(({ price }) => formatPrice(price, token, currency)));
   const taken = hasStarted(view)
     ? [
-        fact('Raised', roughAmount(totals.raised, currency)),
-        fact('Buyers', roughNumber(BigInt(totals.buyers), 0)),
-        totals.largest ? fact('Largest buyer', `${percentOf(totals.largest, totals.raised)}%`) : null,
+        fact(plain('visit-raised'), roughAmount(totals.raised, currency)),
+        fact(plain('visit-buyers'), roughNumber(BigInt(totals.buyers), 0)),
+        totals.largest ? fact(plain('visit-largest'), `${percentOf(totals.largest, totals.raised)}%`) : null,
       ]
-    : fact('On offer', roughAmount(totals.offered, token));
+    : fact(plain('visit-offered'), roughAmount(totals.offered, token));
   return html`<dl class="figures">
-    ${fact('Price', prices.size > 1 ? 'By tier, see below' : [...prices][0])}${taken}
+    ${fact(plain('visit-price'), prices.size > 1 ? plain('visit-price-by-tier') : [...prices][0])}${taken}
   </dl>`;
 }
 
 function warnings({ view, row }: Visit): Content {
-  const all = [
-    ...buyerWarnings(view),
-    ...sellerPowers(view),
-    ...(row ? [] : ['This sale was not set up through this bot. Compare its mint with one from a source you trust.']),
-  ];
+  const all = [...buyerWarnings(view), ...sellerPowers(view), ...(row ? [] : [plain('visit-foreign-sale')])];
   return (
     all.length > 0 &&
     html`<section class="warnings">
-      <h2>${hasEnded(view) ? 'Good to know' : 'Before you buy'}</h2>
+      <h2>${plain(hasEnded(view) ? 'visit-warnings-ended' : 'visit-warnings')}</h2>
       <ul>
         ${all.map((warning) => html`<li>${warning}</li>`)}
       </ul>
@@ -106,12 +95,12 @@ function changes(visit: Visit): Content {
     .toReversed()
     .map((change) => {
       const { label, from, to } = describeChange(change, visit.view);
-      return html`<li><bdi>${label}</bdi>: from ${shown(from)} to <strong>${shown(to)}</strong></li>`;
+      return html`<li>${markup('visit-change', { term: label, from: shown(from), to: shown(to) })}</li>`;
     });
   return (
     items.length > 0 &&
     html`<section class="warnings">
-      <h2>Changed since the sale was announced</h2>
+      <h2>${plain('visit-changes')}</h2>
       <ul>
         ${items}
       </ul>
@@ -125,7 +114,7 @@ export function top(visit: Visit): Html {
   if (offer.blocked)
     return html`<section class="card">
       <h1>${title}</h1>
-      ${paragraph(BLOCKED_SALE)}
+      ${paragraph(plain('why-blocked'))}
     </section>`;
   const tone = offer.buy || offer.register || offer.join || phaseOf(view) === 'succeeded' ? 'good' : '';
   return html`<section class="card">
@@ -134,7 +123,7 @@ export function top(visit: Visit): Html {
         <div>
           <h1><bdi>${title}</bdi></h1>
           <p>
-            <span class="pill ${tone}">${closed ? 'Closed' : statusOf(view, totals)}</span>
+            <span class="pill ${tone}">${closed ? plain('visit-closed') : statusOf(view, totals)}</span>
             <bdi>${view.token.name} · ${view.token.symbol}</bdi>
           </p>
         </div>
