@@ -6,6 +6,7 @@ import { randomBytes } from 'node:crypto';
 import { base58Bytes } from '../../input/index.ts';
 import type { Services } from '../../services.ts';
 import { type ProofOutcome, type SignRequest, updateSignRequest } from '../../store/sign-requests.ts';
+import { isSignatureOf } from '../../workflows/identity/ed25519.ts';
 import { runPurpose } from '../../workflows/signing/proved.ts';
 import { refuse } from '../errors.ts';
 import { signedForms } from './envelope.ts';
@@ -55,14 +56,19 @@ export async function issueChallenge(
   };
 }
 
-/** The strict check refuses keys of small order, such as the System Program's address, for which anyone can sign. */
-const verifies = (signature: Uint8Array, signed: Uint8Array, wallet: PublicKey): boolean =>
-  ed25519.verify(signature, signed, wallet.toBytes(), { zip215: false });
+/** OpenSSL takes keys of small order, such as the System Program's address, for which anyone can sign. */
+function verifies(signature: Uint8Array, signed: Uint8Array, wallet: PublicKey): boolean {
+  try {
+    return isSignatureOf(wallet, signed, signature) && !ed25519.Point.fromBytes(wallet.toBytes()).isSmallOrder();
+  } catch {
+    return false;
+  }
+}
 
 /** The application's name is all that is read of a reported message, and base58 takes quadratic time. */
 const MOST_BASE58_LETTERS = 2000;
 
-function isSignatureOf(text: string, { wallet, signature, signedMessage = '' }: ChallengeAnswer): boolean {
+function signsText(text: string, { wallet, signature, signedMessage = '' }: ChallengeAnswer): boolean {
   const bytes = base58Bytes(signature, 64);
   const inBase58 = signedMessage.length <= MOST_BASE58_LETTERS ? bs58.decodeUnsafe(signedMessage) : undefined;
   const reported = [Buffer.from(signedMessage, 'base64'), ...(inBase58 ? [inBase58] : [])];
@@ -83,7 +89,7 @@ async function verifyAnswer(services: Services, request: SignRequest, answer: Ch
     if (proof && verifies(proof.signature, proof.signed, wallet)) return nonce;
     throw refuse(403, 'refusal-bad-transaction-proof');
   }
-  if (isSignatureOf(createSignMessageText(challengeOf(services, request, wallet, nonce, challengedAt)), answer))
+  if (signsText(createSignMessageText(challengeOf(services, request, wallet, nonce, challengedAt)), answer))
     return nonce;
   throw refuse(403, 'refusal-bad-message-proof');
 }
