@@ -20,3 +20,6 @@ export function perLane<Value>(create: () => Value): () => Value {
   const values: Partial<Record<Lane, Value>> = {};
   return () => (values[currentLane()] ??= create());
 }
+
+/** On Node 20 each storage in use slows every promise, so a test worker calls this before it loads the module anew. */
+export const leaveLanes = (): void => current.disable();

@@ -1,0 +1,3 @@
+import { leaveLanes } from '../../bot/rpc/lanes.ts';
+
+afterAll(leaveLanes);
