@@ -1,18 +1,6 @@
 import { formatAmount, formatPrice, type SaleView } from '../sale/index.ts';
 import type { Difference } from '../store/changes.ts';
-
-const LABELS: Record<Difference['term'], string> = {
-  price: 'Price',
-  limit: 'Limit per wallet',
-  minimum: 'Minimum',
-  registrationStart: 'Start of registration',
-  registrationEnd: 'End of registration',
-  saleStart: 'Start of the sale',
-  saleEnd: 'End of the sale',
-  opensAt: 'Start of the round',
-  closesAt: 'End of the round',
-  tiers: 'Tiers',
-};
+import { plain } from '../texts/index.ts';
 
 /** A value that is a number is a time, which each front shows in its own way. */
 export interface WordedChange {
@@ -31,11 +19,13 @@ function valuesOf(change: Difference, { token, currency }: SaleView): [string | 
     case 'tiers':
       return [change.from.join(', '), change.to.join(', ')];
     default:
-      return [change.from ?? 'no set time', change.to ?? 'no set time'];
+      return [change.from ?? plain('when-never'), change.to ?? plain('when-never')];
   }
 }
 
 export function describeChange(change: Difference, view: SaleView): WordedChange {
   const [from, to] = valuesOf(change, view);
-  return { label: `${LABELS[change.term]}${change.tier === null ? '' : ` (${change.tier})`}`, from, to };
+  const { term, tier } = change;
+  const label = tier === null ? plain('change-label', { term }) : plain('change-label-in-tier', { term, tier });
+  return { label, from, to };
 }

@@ -1,10 +1,11 @@
 import { readCount } from '../../input/amount.ts';
 import { valueOf } from '../../input/reading.ts';
 import { describeAction, type SellerAction, tierIndex } from '../../sale/index.ts';
+import { termsOfSale } from '../../workflows/terms/terms.ts';
 import type { BadgeFlags, TimeFlags } from '../commands/flags.ts';
 import type { Cli } from '../context.ts';
 import { factSheet, printSent } from '../report/result.ts';
-import { termFacts, timesOf } from '../report/terms.ts';
+import { termRows } from '../report/terms.ts';
 import { openSession, type Session, submit } from '../session.ts';
 import { readBadgeFlags } from '../terms/extras.ts';
 import { amendedTiers } from '../terms/tiers.ts';
@@ -17,8 +18,8 @@ async function amend(session: Session, action: SellerAction, isIrreversible: boo
   const statement = isIrreversible ? describeAction(view, action) : undefined;
   const signature = await submit(session, await wicket.draftSellerAction(view, action), statement);
   const { sale } = await wicket.getSale(view.sale.address);
-  const times = timesOf(sale.schedule);
-  printSent(session, signature, `Amended.\n${factSheet(termFacts({ ...sale, times }, view))}`, { times });
+  const terms = termsOfSale(sale);
+  printSent(session, signature, `Amended.\n${factSheet(termRows(terms, view))}`, { times: terms.times });
 }
 
 export async function amendSize(cli: Cli, sale: string, sizeText: string, tierName?: string): Promise<void> {
@@ -32,7 +33,7 @@ export async function amendTimes(cli: Cli, sale: string, flags: TimeFlags): Prom
   if (Object.keys(flags).length === 0) throw new Error('Name a time to change, such as --sale-end-time.');
   const session = await openSession(cli, sale, 'seller');
   const { now, sale: terms } = session.view;
-  const times = readTimeFlags(flags, now, timesOf(terms.schedule));
+  const times = readTimeFlags(flags, now, termsOfSale(terms).times);
   // An open phase cannot be put off again, and an open escrowed sale's end cannot move back out.
   const opens = times.saleStart === 'now' || times.registrationStart === 'now';
   await amend(session, { kind: 'amend', times }, opens || (terms.escrowed && times.saleEnd !== undefined));

@@ -1,38 +1,26 @@
-import {
-  type Badges,
-  completeTiers,
-  formatAmount,
-  type SetupDraft,
-  SOL,
-  toDecimal,
-  tokenWarnings,
-} from '../../sale/index.ts';
+import { type Badges, formatAmount, type SetupDraft, SOL, toDecimal, tokenWarnings } from '../../sale/index.ts';
+import { completeTerms } from '../../workflows/terms/terms.ts';
 import type { InitArguments } from '../commands/flags.ts';
 import type { Cli } from '../context.ts';
 import { isMultisig } from '../multisig.ts';
-import { type Fact, factSheet } from '../report/result.ts';
-import { termFacts } from '../report/terms.ts';
+import { factSheet, type Row } from '../report/result.ts';
+import { termRows } from '../report/terms.ts';
 import { connect, type Session, submit } from '../session.ts';
 import { type NewSale, readNewSale } from '../terms/sale.ts';
 
 function summarise(sale: NewSale, { cost }: SetupDraft): string {
   const { terms, token, payment } = sale;
-  const { operator = null, badges = null, escrow } = terms;
-  const stored = { escrowed: Boolean(escrow), softCap: escrow?.softCap ?? 0n, vesting: escrow?.vesting ?? null };
   return factSheet([
     ['Token', `${token.name} (${token.mint.toBase58()})`],
     ['Paid in', payment && `${payment.symbol} (${payment.mint.toBase58()})`],
-    ...termFacts(
-      { ...terms, ...stored, allowExit: escrow?.allowExit, operator, badges, tiers: completeTiers(terms.tiers) },
-      sale,
-    ),
+    ...termRows(completeTerms(terms), sale),
     ['Deposit', formatAmount(terms.deposit ?? 0n, token)],
     [
       'Cost',
       `${formatAmount(cost.total, SOL)} and a priority fee; ${formatAmount(cost.returned, SOL)} comes back at the close`,
     ],
     ["Operator's fees", cost.operatorFees > 0n && `${formatAmount(cost.operatorFees, SOL)} of that, not refunded`],
-    ...tokenWarnings(token).map((warning): Fact => ['Buyers are told', warning]),
+    ...tokenWarnings(token).map((warning): Row => ['Buyers are told', warning]),
   ]);
 }
 

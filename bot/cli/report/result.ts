@@ -13,10 +13,10 @@ export function failIfBlocked(blocked: readonly Blocked[]): void {
   throw new Error(`Not done for ${blocked.length} of the wallets:\n${lines.join('\n')}`);
 }
 
-export type Fact = [label: string, value: string | false | null | undefined];
+export type Row = [label: string, value: string | false | null | undefined];
 
-/** Labels and values in two columns. A fact without a value is left out. */
-export function factSheet(facts: Fact[]): string {
-  const width = Math.max(...facts.map(([label]) => label.length)) + 2;
-  return facts.flatMap(([label, value]) => (value ? `${label.padEnd(width)}${value}` : [])).join('\n');
+/** Labels and values in two columns. A row without a value is left out. */
+export function factSheet(rows: Row[]): string {
+  const width = Math.max(...rows.map(([label]) => label.length)) + 2;
+  return rows.flatMap(([label, value]) => (value ? `${label.padEnd(width)}${value}` : [])).join('\n');
 }

@@ -10,8 +10,9 @@ import {
   totalsOf,
   whitelistSize,
 } from '../../sale/index.ts';
-import { type Fact, factSheet } from './result.ts';
-import { termFacts, timesOf } from './terms.ts';
+import { termsOfSale } from '../../workflows/terms/terms.ts';
+import { factSheet, type Row } from './result.ts';
+import { termRows } from './terms.ts';
 import { ticketJson } from './ticket.ts';
 
 export const OUTCOMES: Record<Outcome, string | null> = {
@@ -43,7 +44,7 @@ export function saleJson({ view, tickets }: Snapshot): object {
     allowExit: sale.allowExit,
     paused: sale.paused,
     allowRegistration: sale.allowRegistration,
-    times: timesOf(sale.schedule),
+    times: termsOfSale(sale).times,
     softCap: payment(sale.softCap),
     vesting: sale.vesting,
     badges: sale.badges && { ...sale.badges, thresholds: sale.badges.thresholds.map(payment) },
@@ -80,7 +81,7 @@ export function saleText({ view, tickets }: Snapshot): string {
     ['Token', `${token.name} (${token.mint.toBase58()})`],
     ['Paid in', sale.payment && `${currency.symbol} (${sale.payment.mint.toBase58()})`],
     ['Seller', sale.seller.toBase58()],
-    ...termFacts({ ...sale, times: timesOf(sale.schedule) }, view),
+    ...termRows(termsOfSale(sale), view),
     ['Tickets', `${ledger.tickets} of ${whitelistSize(sale)}`],
     ['Vault', formatAmount(view.vault.amount, token)],
     ['Budget', view.budget > 0n && formatAmount(view.budget, SOL)],
@@ -95,6 +96,6 @@ export function saleText({ view, tickets }: Snapshot): string {
       'Largest buyer',
       totals.largest ? `${formatBps(Number((totals.largest * 10_000n) / totals.raised))} of the proceeds` : null,
     ],
-    ...buyerWarnings(view).map((warning): Fact => ['Warning', warning]),
+    ...buyerWarnings(view).map((warning): Row => ['Warning', warning]),
   ]);
 }

@@ -2,8 +2,8 @@ import { readPercent } from '../../input/amount.ts';
 import { readDuration } from '../../input/duration.ts';
 import { valueOf } from '../../input/reading.ts';
 import type { Badges, Vesting } from '../../sale/index.ts';
+import type { Units } from '../../workflows/terms/facts.ts';
 import type { BadgeFlags, VestingFlags } from '../commands/flags.ts';
-import type { Units } from '../report/terms.ts';
 import { amountArgument } from '../session.ts';
 
 export function readVestingFlags({ vestingInitial, vestingCliff, vestingDuration }: VestingFlags): Vesting | null {

@@ -14,8 +14,8 @@ import {
   whitelistSize,
   type WicketClient,
 } from '../../sale/index.ts';
+import type { Units } from '../../workflows/terms/facts.ts';
 import type { InitArguments } from '../commands/flags.ts';
-import type { Units } from '../report/terms.ts';
 import { addressArgument, amountArgument, chainTime } from '../session.ts';
 import { readBadgeFlags, readVestingFlags } from './extras.ts';
 import { newTiers, priceArgument, PUBLIC_TIER } from './tiers.ts';

@@ -5,13 +5,14 @@ import { readEnd, readTime } from '../../input/time.ts';
 import {
   type Price,
   type Sale,
+  type SaleView,
   type Start,
   tierAt,
   tierIndex,
-  type SaleView,
   type TierTerms,
 } from '../../sale/index.ts';
-import { type Units, timesOf } from '../report/terms.ts';
+import type { Units } from '../../workflows/terms/facts.ts';
+import { termsOfSale } from '../../workflows/terms/terms.ts';
 import { amountArgument } from '../session.ts';
 
 export const PUBLIC_TIER = 'public';
@@ -111,7 +112,7 @@ export function newTiers(whole: TierTerms, specs: string[], context: Context, es
 /** The sale's tiers with the settings of `--tier` changed, and all else as it is. */
 export function amendedTiers(view: SaleView, specs: string[]): TierTerms[] {
   const { sale } = view;
-  const changes = specs.map((spec) => readSpec(spec, { ...view, saleStart: timesOf(sale.schedule).saleStart }, sale));
+  const changes = specs.map((spec) => readSpec(spec, { ...view, saleStart: termsOfSale(sale).times.saleStart }, sale));
   const resharing = changes.some(({ share }) => share !== undefined);
   const tiers: TierTerms[] = sale.tiers.map(({ share, ...tier }) => (resharing ? tier : { ...tier, share }));
   for (const { name, ...settings } of changes) {

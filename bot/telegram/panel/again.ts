@@ -1,6 +1,7 @@
 import { formatAmount, hasEnded, Refusal, tierAt } from '../../sale/index.ts';
 import { chatsOfSale } from '../../store/chats.ts';
 import { plain } from '../../texts/index.ts';
+import { type Nothing, type Terms, termsOfSale } from '../../workflows/terms/terms.ts';
 import { wizardExtras } from '../wizard/extras.ts';
 import { findDraft } from '../wizard/flow.ts';
 import { newForm, type SaleForm, withoutTimes, WIZARD } from '../wizard/form.ts';
@@ -20,8 +21,13 @@ async function extrasOf({ services, sale }: Panel): Promise<SaleForm['extras']> 
 async function draftOf(panel: Panel): Promise<SaleForm> {
   const { services, view } = panel;
   const { sale, ledger } = view;
+  // The new sale has this bot as its operator, and times of its own.
+  const terms: Omit<Terms, 'operator' | 'times'> = termsOfSale(sale);
+  const { mint, paymentMint, treasury, tiers, publicTier, allowRegistration, escrow, badges, ...rest } = terms;
+  const { softCap = 0n, vesting, allowExit = false, ...restOfEscrow } = escrow ?? {};
+  void ({ ...rest, ...restOfEscrow } satisfies Nothing);
   const holdings = await services.wicket.listHeldTokens(sale.seller);
-  const holding = holdings.find(({ token }) => token.mint.equals(sale.token.mint));
+  const holding = holdings.find(({ token }) => token.mint.equals(mint));
   if (!holding)
     throw new Refusal(
       'insufficientTokens',
@@ -31,28 +37,29 @@ async function draftOf(panel: Panel): Promise<SaleForm> {
   // Who may join the first tier follows from the admission. A later one is public only if it was open to anyone.
   const isPublic = (index: number): boolean =>
     index > 0 &&
-    index === sale.publicTier &&
-    (sale.allowRegistration || panel.sale.admission === 'open' || tierAt(sale, index).opensAt !== null);
-  const hasRounds = sale.tiers.some(({ opensAt }, index) => isPublic(index) && opensAt !== null);
+    index === publicTier &&
+    (allowRegistration || panel.sale.admission === 'open' || tierAt(sale, index).opensAt !== null);
+  const hasRounds = tiers.some(({ opensAt }, index) => isPublic(index) && opensAt !== null);
   const chats = (await chatsOfSale(services.db, panel.sale.address)).filter(({ failure }) => !failure);
   return withoutTimes({
     ...newForm(),
-    shape: hasRounds ? 'rounds' : sale.escrowed ? 'fair' : 'simple',
+    shape: hasRounds ? 'rounds' : escrow ? 'fair' : 'simple',
     wallet: sale.seller,
     token: holding.token,
     held: holding.amount,
-    payment: view.paymentToken,
-    tiers: sale.tiers.map((tier, index) => ({ ...tier, share: undefined, isPublic: isPublic(index) })),
+    payment: paymentMint && view.paymentToken,
+    // The wizard asks for no shares, so they follow the seats and limits.
+    tiers: tiers.map((tier, index) => ({ ...tier, share: undefined, isPublic: isPublic(index) })),
     admission: panel.sale.admission,
     chats: chats.map(({ chatId, threadId, title }) => ({ chatId, threadId, title })),
-    escrowed: sale.escrowed,
-    softCap: sale.softCap,
+    escrowed: escrow !== null,
+    softCap,
     supply: ledger.supply > 0n && ledger.supply <= holding.amount ? ledger.supply : undefined,
     title: panel.sale.title,
-    treasury: sale.treasury,
-    vesting: sale.vesting ?? undefined,
-    allowExit: sale.allowExit,
-    badges: sale.badges ?? undefined,
+    treasury,
+    vesting: vesting ?? undefined,
+    allowExit,
+    badges: badges ?? undefined,
     extras: await extrasOf(panel),
   });
 }

@@ -12,6 +12,7 @@ import {
   type TierTerms,
 } from '../../sale/index.ts';
 import { plain, t } from '../../texts/index.ts';
+import { termsOfSale } from '../../workflows/terms/terms.ts';
 import { choose, preset, refused } from '../dialog/question.ts';
 import { askEnd, askStart } from '../dialog/terms.ts';
 import { editTiers, type TierEdit } from '../terms/tier-editor.ts';
@@ -19,7 +20,6 @@ import { isComplete } from '../terms/tier.ts';
 import { endsAfter, saleStarts, timedStarts } from '../terms/times.ts';
 import type { PanelItem } from './item.ts';
 import { offerAction } from './offers.ts';
-import { saleStartOf } from './status.ts';
 
 type Phase = 'registration' | 'sale';
 
@@ -34,10 +34,8 @@ const isOpen = (view: SaleView): boolean => hasStarted(view) && !hasEnded(view);
 const isAhead = (view: SaleView): boolean => !hasStarted(view) && !hasEnded(view);
 
 function timesOf({ sale }: SaleView, phase: Phase): { start: Start; end: End } {
-  const { registrationStart, registrationEnd, saleEnd } = sale.schedule;
-  return phase === 'sale'
-    ? { start: saleStartOf(sale), end: saleEnd }
-    : { start: registrationStart ?? 'manual', end: registrationEnd };
+  const { registrationStart, registrationEnd, saleStart, saleEnd } = termsOfSale(sale).times;
+  return phase === 'sale' ? { start: saleStart, end: saleEnd } : { start: registrationStart, end: registrationEnd };
 }
 
 const times: PanelItem<{ phase: Phase; start: Start; end: End }> = {
@@ -113,7 +111,7 @@ const tiers: PanelItem<TierEdit> = {
         currency,
         tiers: current,
         stock: ledger.supply,
-        start: saleStartOf(sale),
+        start: termsOfSale(sale).times.saleStart,
         taken: ledger.taken,
       },
       edit,

@@ -1,47 +1,20 @@
 import { statusOf } from '../../media/index.ts';
-import {
-  formatAmount,
-  hasEnded,
-  hasPassed,
-  type Sale,
-  SOL,
-  type Start,
-  type Totals,
-  totalsOf,
-  whitelistSize,
-} from '../../sale/index.ts';
+import { formatAmount, hasEnded, SOL, type Totals, totalsOf, whitelistSize } from '../../sale/index.ts';
 import { plain, t } from '../../texts/index.ts';
 import { feesLeft, isOperated } from '../../workflows/funds/purses.ts';
+import { listed, saleFacts } from '../../workflows/terms/facts.ts';
 import { lines, paragraphs } from '../lines.ts';
-import { describeBadges } from '../terms/badges.ts';
-import { describeEscrow } from '../terms/escrow.ts';
-import { describeTier } from '../terms/tier.ts';
-import { formatWhen } from '../when.ts';
+import { describeTier, factLines } from '../terms/facts.ts';
 import type { Panel } from './item.ts';
 
 /** Up to this many tickets are read afresh for each look. Beyond it the jobs' figures are used. */
 const MOST_TICKETS_READ = 1000;
-
-export const saleStartOf = ({ schedule }: Sale): Start =>
-  schedule.saleStart ?? (schedule.startsWhenFull ? 'full' : 'manual');
 
 async function totalsNow({ sale, view, closed, services }: Panel): Promise<Totals> {
   if (sale.totals && (closed || sale.totals.final || view.ledger.tickets > MOST_TICKETS_READ)) return sale.totals;
   if (closed) return totalsOf(view, []);
   const snapshot = await services.wicket.getSnapshot(view.sale.address);
   return totalsOf(snapshot.view, snapshot.tickets);
-}
-
-function describeTimes(panel: Panel): string {
-  const { sale, now } = panel.view;
-  const { saleStart, saleEnd } = sale.schedule;
-  return lines(
-    !(hasEnded(panel.view) && !hasPassed(saleStart, now)) &&
-      t(hasPassed(saleStart, now) ? 'status-opened' : 'got-sale-start', {
-        value: formatWhen(saleStartOf(sale), panel),
-      }),
-    t(hasPassed(saleEnd, now) ? 'status-ended' : 'got-sale-end', { value: formatWhen(saleEnd, panel) }),
-  );
 }
 
 const seatsTaken = ({ view }: Panel): string =>
@@ -51,6 +24,7 @@ export async function describeSale(panel: Panel): Promise<string> {
   const { sale, view, closed } = panel;
   const { token, currency } = view;
   const totals = await totalsNow(panel);
+  const { rules, times } = saleFacts(view);
   const isLive = !closed && !hasEnded(view);
   return paragraphs(
     t('status-heading', {
@@ -63,9 +37,9 @@ export async function describeSale(panel: Panel): Promise<string> {
       view.sale.escrowed && t('status-requested', { requested: formatAmount(totals.requested, token) }),
       t('status-sold', { sold: formatAmount(totals.sold, token), offered: formatAmount(totals.offered, token) }),
       t('status-raised', { raised: formatAmount(totals.raised, currency), buyers: totals.buyers }),
-      view.sale.softCap > 0n && t('got-soft-cap', { value: formatAmount(view.sale.softCap, currency) }),
+      factLines(panel, rules.softCap),
     ),
-    describeTimes(panel),
+    factLines(panel, times.saleStart, times.saleEnd),
     !closed && sale.stall && t(`stall-${sale.stall}`),
     isLive && !isOperated(panel) && t('status-not-operator'),
   );
@@ -84,17 +58,12 @@ export function describeWhitelist(panel: Panel): string {
 }
 
 export function describeRun(panel: Panel): string {
-  const { sale, token, currency } = panel.view;
-  const { registrationStart, registrationEnd } = sale.schedule;
+  const { tiers, times, rules } = saleFacts(panel.view);
+  const { registrationStart: start, registrationEnd: end } = times;
   return paragraphs(
-    ...sale.tiers.map((tier) => describeTier({ scope: panel, token, currency, tiers: sale.tiers }, tier)),
-    lines(
-      !hasPassed(registrationStart, panel.view.now) &&
-        t('got-registration-start', { value: formatWhen(registrationStart ?? 'manual', panel) }),
-      registrationEnd && t('got-registration-end', { value: formatWhen(registrationEnd, panel) }),
-      describeTimes(panel),
-    ),
-    sale.escrowed && describeEscrow(sale, currency),
+    ...tiers.map((tier) => describeTier(panel, tier, tiers.length)),
+    factLines(panel, !start?.past && start, !end?.minor && end, times.saleStart, times.saleEnd),
+    factLines(panel, ...listed({ ...rules, badges: null })),
   );
 }
 
@@ -108,10 +77,10 @@ export function describeFunds({ sale, view }: Panel): string {
 }
 
 export function describeSettings(panel: Panel): string {
-  const { sale, currency } = panel.view;
+  const { sale } = panel.view;
   const operator = isOperated(panel) ? 'bot' : (sale.operator?.toBase58() ?? 'none');
   return lines(
     t('status-keys', { seller: sale.seller.toBase58(), operator }),
-    sale.badges && describeBadges(sale.badges, currency),
+    factLines(panel, saleFacts(panel.view).rules.badges),
   );
 }

@@ -1,5 +1,4 @@
-import { type Badges, costOf, type Currency, formatAmount, formatDuration, type TierTerms } from '../../sale/index.ts';
-import { t } from '../../texts/index.ts';
+import { type Badges, costOf, type Currency, formatAmount, type TierTerms } from '../../sale/index.ts';
 import { preset, type Question, refused } from '../dialog/question.ts';
 import { amountPreset, askAmount, askDuration } from '../dialog/terms.ts';
 
@@ -52,9 +51,4 @@ export function badgesOf({ window, thresholds = [] }: BadgeAnswers, symbol: stri
   if (!window || !silver || !gold || !platinum) return null;
   const { read } = new TextEncoder().encodeInto(symbol, new Uint8Array(MAX_NAME_BYTES));
   return { window, thresholds: [silver, gold, platinum], name: symbol.slice(0, read), uri };
-}
-
-export function describeBadges({ window, thresholds }: Badges, currency: Currency): string {
-  const [silver = '', gold = '', platinum = ''] = thresholds.map((amount) => formatAmount(amount, currency));
-  return t('terms-badges', { window: formatDuration(window), silver, gold, platinum });
 }

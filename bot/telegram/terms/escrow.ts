@@ -1,9 +1,7 @@
 import { readPercent } from '../../input/index.ts';
-import { type Currency, formatAmount, formatBps, formatDuration, type Vesting } from '../../sale/index.ts';
-import { t } from '../../texts/index.ts';
+import { formatBps, type Vesting } from '../../sale/index.ts';
 import { preset, type Question, refused } from '../dialog/question.ts';
 import { askDuration, askTerm } from '../dialog/terms.ts';
-import { lines } from '../lines.ts';
 
 export const ALL_BPS = 10_000;
 const LONGEST_VESTING = 10 * 365 * 86_400;
@@ -40,21 +38,4 @@ export function askVesting(answers: Partial<Vesting>): Question<Partial<Vesting>
     check,
     keep: (seconds) => ({ ...answers, duration: seconds }),
   });
-}
-
-export function describeEscrow(
-  { softCap = 0n, vesting, allowExit }: { softCap?: bigint; vesting?: Vesting | null; allowExit?: boolean },
-  currency: Currency,
-): string {
-  return lines(
-    t('terms-escrowed'),
-    t(allowExit ? 'terms-exit-free' : 'terms-exit-usual'),
-    softCap > 0n && t('terms-soft-cap', { amount: formatAmount(softCap, currency) }),
-    vesting &&
-      t('terms-vesting', {
-        initial: formatBps(vesting.initialBps),
-        cliff: vesting.cliff ? formatDuration(vesting.cliff) : 'none',
-        duration: vesting.duration ? formatDuration(vesting.duration) : 'none',
-      }),
-  );
 }

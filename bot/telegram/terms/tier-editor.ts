@@ -1,7 +1,10 @@
+import type { TierTerms } from '../../sale/index.ts';
 import { plain, t } from '../../texts/index.ts';
+import { tierFacts } from '../../workflows/terms/facts.ts';
 import { asPartOf, type Choice, choose, type Question } from '../dialog/question.ts';
 import { paragraphs } from '../lines.ts';
-import { askTier, blankTier, describeTier, isComplete, type TierDraft, type TierSetting } from './tier.ts';
+import { describeTier } from './facts.ts';
+import { askTier, blankTier, isComplete, type TierDraft, type TierSetting } from './tier.ts';
 
 export interface TierEdit {
   tiers?: TierDraft[];
@@ -21,9 +24,12 @@ const CLEARED: Record<string, TierDraft> = {
   name: { name: undefined },
 };
 
+const describe = (setting: TierSetting, tier: TierTerms): string =>
+  describeTier(setting.scope, tierFacts(tier, setting), setting.tiers.length);
+
 function chooseTier(setting: TierSetting): Question<TierEdit> {
   const tiers = [...setting.tiers];
-  const text = paragraphs(t('tiers-intro'), ...tiers.filter(isComplete).map((tier) => describeTier(setting, tier)));
+  const text = paragraphs(t('tiers-intro'), ...tiers.filter(isComplete).map((tier) => describe(setting, tier)));
   const choices: Choice<TierEdit>[] = tiers.map(({ name = '' }, at) => ({
     label: plain('tier-edit', { name }),
     data: { tiers, at },
@@ -52,6 +58,6 @@ export function editTiers(sale: TierSetting, { tiers = [...sale.tiers], at }: Ti
     data: { tiers: tiers.with(at, { ...tier, ...cleared }), at },
   }));
   if (isRemovable(setting, at)) choices.push({ label: plain('tier-remove'), data: { tiers: tiers.slice(0, at) } });
-  const text = paragraphs(describeTier(setting, tier), t('tier-what-to-change'));
+  const text = paragraphs(describe(setting, tier), t('tier-what-to-change'));
   return choose('tier', text, [...choices, { label: plain('tier-all'), data: { tiers } }]);
 }

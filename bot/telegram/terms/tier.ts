@@ -9,11 +9,9 @@ import {
   type TierTerms,
 } from '../../sale/index.ts';
 import { U64_MAX } from '../../sale/rules/math.ts';
-import { t } from '../../texts/index.ts';
 import { accepted, preset, type Question, refused, type Scope } from '../dialog/question.ts';
 import { amountPreset, askAmount, askCount, askEnd, askStart, askTerm } from '../dialog/terms.ts';
-import { lines, oneLine } from '../lines.ts';
-import { formatInZone } from '../when.ts';
+import { oneLine } from '../lines.ts';
 
 /** A tier of which each undefined term is still to be asked for. */
 export interface TierDraft extends Partial<TierTerms> {
@@ -153,19 +151,4 @@ export function askTier(setting: TierSetting, index: number): Question<TierDraft
       minimum > limit ? refused('minimum-over-limit', { limit: formatAmount(limit, setting.token) }) : undefined,
     keep: (minimum) => ({ ...tier, minimum }),
   });
-}
-
-/** A tier's terms in HTML. It is named only among several. */
-export function describeTier(
-  { scope, token, currency, tiers }: Pick<TierSetting, 'scope' | 'token' | 'currency' | 'tiers'>,
-  { name, price, seats, limit, minimum = 0n, opensAt, closesAt }: TierTerms,
-): string {
-  return lines(
-    tiers.length > 1 && t('tier-heading', { name }),
-    t('tier-price', { price: formatPrice(price, token, currency) }),
-    t('tier-seats', { seats, limit: formatAmount(limit, token) }),
-    minimum > 0n && t('tier-minimum', { minimum: formatAmount(minimum, token) }),
-    opensAt && t('tier-opens', { time: formatInZone(opensAt, scope.zone) }),
-    closesAt && t('tier-closes', { time: formatInZone(closesAt, scope.zone) }),
-  );
 }

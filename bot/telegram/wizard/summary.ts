@@ -12,16 +12,15 @@ import {
   whitelistSize,
 } from '../../sale/index.ts';
 import { plain, t } from '../../texts/index.ts';
+import { listed, type TermFacts, termFacts } from '../../workflows/terms/facts.ts';
+import { completeTerms } from '../../workflows/terms/terms.ts';
 import { chatNames } from '../chats/names.ts';
 import { choose, type Question, type Scope, type Screen } from '../dialog/question.ts';
 import { lines, paragraphs } from '../lines.ts';
 import { linkToCreate, signButton, signerKind } from '../sign-links.ts';
-import { describeBadges } from '../terms/badges.ts';
-import { describeEscrow } from '../terms/escrow.ts';
-import { describeTier } from '../terms/tier.ts';
-import { formatWhen } from '../when.ts';
+import { describeTier, factLines } from '../terms/facts.ts';
 import { wizardExtras } from './extras.ts';
-import { currencyOf, type FullForm, publicTierOf, type SaleForm } from './form.ts';
+import { currencyOf, type FullForm, type SaleForm } from './form.ts';
 import { requireRoomForSale, requireServed } from './limits.ts';
 import { depositForAll, offerOf, termsOf, titleOf } from './offer.ts';
 import { OPTIONS_MENU } from './options.ts';
@@ -33,17 +32,13 @@ const extrasOf = (draft: FullForm) =>
     return answers && extra.when(draft) ? [{ extra, answers }] : [];
   });
 
-function describeAccess(scope: Scope, draft: FullForm): string {
-  const { admission, registration, chats, tiers } = draft;
-  const publicTier = tiers.length > 1 ? tiers[publicTierOf(draft) ?? -1] : undefined;
-  const others = admission === 'open' ? 'list' : admission;
+function describeAccess(scope: Scope, draft: FullForm, { admission, times }: TermFacts): string {
+  const { registration, chats } = draft;
   return lines(
-    publicTier ? t('admits-by-tier', { tier: publicTier.name ?? '', others }) : t(`admits-${admission}`),
+    factLines(scope, admission),
     ...extrasOf(draft).map(({ extra, answers }) => extra.describe(answers, scope.zone)),
-    registration && t('got-registration-start', { value: formatWhen(registration.start, scope) }),
-    registration?.end && t('got-registration-end', { value: formatWhen(registration.end, scope) }),
-    t('got-sale-start', { value: formatWhen(draft.start, scope) }),
-    t('got-sale-end', { value: formatWhen(draft.end, scope) }),
+    registration && factLines(scope, times.registrationStart, !times.registrationEnd?.minor && times.registrationEnd),
+    factLines(scope, times.saleStart, times.saleEnd),
     chats.length > 0 ? t('got-chat', { title: chatNames(chats) }) : t('got-no-chat'),
   );
 }
@@ -53,6 +48,7 @@ function describeTerms(scope: Scope, draft: FullForm, terms: SaleTerms): string 
   const currency = currencyOf(draft);
   const { tiers, deposit, supply } = offerOf(draft, token);
   const isShort = !escrowed && deposit < depositForAll(draft, token);
+  const facts = termFacts(completeTerms(terms), { token, currency, admission: draft.admission });
   const warnings = buyerWarnings({ token, paymentToken: payment });
   return paragraphs(
     lines(
@@ -60,12 +56,12 @@ function describeTerms(scope: Scope, draft: FullForm, terms: SaleTerms): string 
       t('summary-token', { supply: formatAmount(supply, token), mint: token.mint.toBase58() }),
       payment && t('got-payment', { name: payment.name, symbol: payment.symbol, mint: payment.mint.toBase58() }),
     ),
-    ...tiers.map((tier) => describeTier({ scope, token, currency, tiers }, tier)),
-    describeAccess(scope, draft),
+    ...facts.tiers.map((tier) => describeTier(scope, tier, tiers.length)),
+    describeAccess(scope, draft, facts),
     lines(
-      escrowed ? describeEscrow(draft, currency) : t(isShort ? 'terms-instant-short' : 'terms-instant'),
+      factLines(scope, ...listed(facts.rules)),
+      isShort && t('terms-instant-short'),
       escrowed && t('terms-supply-fixed'),
-      terms.badges && describeBadges(terms.badges, currency),
     ),
     t('summary-proceeds', {
       most: formatAmount(mostRaised({ tiers, escrowed }, supply), currency),

@@ -31,33 +31,12 @@ card-failed = { $outcome ->
 card-refunds = Every buyer is refunded in full.
 card-closed-unseen = The seller has closed the sale. I did not see its final totals.
 
-card-offer = { $price }, up to { $limit } a wallet
-card-offer-range = { $price }, from { $minimum } to { $limit } a wallet
 card-tier = <b>{ $tier }</b>: { $offer }
 card-tier-opens = opens { $time }
 card-tier-closes = until { $time }
 card-tier-closed = now closed
 
-card-admission = { $admission ->
-        [members] For members only: one seat each.
-        [list] For wallets on the seller's list only.
-       *[open] Registration is closed.
-    }
-card-escrowed = Tokens come after the end. If too many are ordered, each order is filled pro rata and the rest refunded.
-card-soft-cap = Everyone is refunded if it raises less than { $cap }.
-card-vesting = Vesting: { $initial } at settlement, the rest { $shape ->
-        [cliff] { $cliff } after the end
-        [linear] over { $duration }
-       *[both] over { $duration }, starting { $cliff } after the end
-    }.
-
-card-registration-opens = Registration opens { $time }
-card-registration-closes = Registration closes { $time }
-card-opens = Sale opens { $time }
-card-opens-full = Sale opens when every seat is taken
-card-opens-manual = Sale opens when the seller starts it
-card-ends = Ends { $time }
-card-ended = Ended { $time }
+card-admission = { $admission }.
 card-as-of = <i>As of { $time }</i>
 card-retired = <b>{ $title }</b> is no longer announced here, and this card is out of date.
 

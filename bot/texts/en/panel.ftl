@@ -40,8 +40,6 @@ status-raised = Raised: { $raised } from { $buyers ->
         [one] 1 buyer
        *[other] { $buyers } buyers
     }
-status-opened = Opened: { $value }
-status-ended = Ended: { $value }
 status-frozen = Registration is frozen.
 status-not-operator = ⚠️ I am not this sale's operator, so I cannot add wallets, preload or start it. Change that under Settings.
 status-funds =

@@ -76,14 +76,6 @@ tier-change-window = Window
 tier-change-name = Name
 
 tier-heading = <b>{ $name }</b>
-tier-price = Price: { $price }
-tier-seats = { $seats ->
-        [one] 1 seat, up to { $limit }
-       *[other] { $seats } seats, up to { $limit } each
-    }
-tier-minimum = Minimum: { $minimum }
-tier-opens = Opens: { $time }
-tier-closes = Closes: { $time }
 
 ## Times
 
@@ -117,20 +109,8 @@ time-after = After { $length }
 
 ## Settlement
 
-terms-instant = Buyers get their tokens as they pay.
-terms-instant-short = Buyers get their tokens as they pay. There are not enough for every seat, so it is first come, first served.
-terms-escrowed = Payments wait in escrow until the end. If demand is above the supply, everyone is filled pro rata and gets the rest back.
-terms-exit-free = Free exit: buyers can take their payment back until an hour before the end, and after a pause of a day.
-terms-exit-usual = Buyers can take their payment back while the end is over 30 days away, and after a pause of a day.
+terms-instant-short = There are not enough tokens for every seat, so it is first come, first served.
 terms-supply-fixed = You cannot add to the supply once the sale is open and a wallet has a seat.
-terms-soft-cap = Soft cap: { $amount }. Below it, everyone is refunded.
-terms-vesting = Vesting: { $initial } at settlement, and the rest { $duration ->
-        [none] at once
-       *[some] evenly over { $duration }
-    }{ $cliff ->
-        [none] {""}
-       *[some] , after a cliff of { $cliff }
-    }.
 
 ask-vesting-initial =
     <b>How much do buyers get at settlement?</b>
@@ -158,4 +138,3 @@ ask-badge-threshold =
     Any purchase earns bronze. One wallet can pay { $most } at most.
 got-badge-threshold = A { $grade } badge from { $value }
 badge-must-rise = Each grade must take more than the one before, which takes { $below }.
-terms-badges = Badges: silver from { $silver }, gold from { $gold }, platinum from { $platinum }, to claim within { $window } of the end.

@@ -85,10 +85,6 @@ admit-open = Anyone
 admits-members = Who may join: members, one seat each
 admits-list = Who may join: wallets on your list
 admits-open = Who may join: anyone, with any number of wallets
-admits-by-tier = Who may join: { $others ->
-        [members] members, one seat each
-       *[list] wallets on your list
-    }; any other wallet in { $tier }
 
 ask-handover =
     <b>When does the public round take over?</b>

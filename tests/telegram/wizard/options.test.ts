@@ -89,7 +89,7 @@ test('escrow asks for what it needs, and opens the way to vesting', async () => 
     [/within ten years/, '90 days'],
   );
   expect(summary.text).toContain(
-    'Vesting: 25% at settlement, and the rest evenly over 90 days, after a cliff of 7 days.',
+    'Vesting: 25% arrives at settlement, and the rest evenly over 90 days, from 7 days after the end.',
   );
   expect((await (await signSale(world, seller)).view()).sale).toMatchObject({
     escrowed: true,

@@ -5,95 +5,58 @@ import {
   badgeDeadline,
   formatAmount,
   formatDuration,
-  formatNumber,
-  formatPrice,
+  formatUtc,
   hasEnded,
-  hasPassed,
   type SaleView,
-  type Tier,
 } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
 import { MEMBER_TIER } from '../../../workflows/members/seats.ts';
+import { type Fact, listed, saleFacts, type TermFacts, type TierFacts } from '../../../workflows/terms/facts.ts';
 import { waysBack } from '../../powers.ts';
 import { addressRow, card, type Content, fact, facts, type Html, note, time, withTimes } from '../parts.ts';
 import { vestingCard } from './vesting.ts';
 import type { Visit } from './visit.ts';
 
-const count = (value: number): string => formatNumber(BigInt(value), 0);
+const row = ({ label, value }: Fact): Html =>
+  fact(label, typeof value === 'number' ? time(value) : value.replace(/^./, (first) => first.toUpperCase()));
 
-function tierFacts(view: SaleView, tier: Tier, index: number): Content[] {
-  const { token, currency, ledger } = view;
-  const { price, minimum, limit, seats, opensAt, closesAt } = tier;
-  return [
-    fact('Price', formatPrice(price, token, currency)),
-    minimum > 0n && fact('Minimum', formatAmount(minimum, token)),
-    fact('Limit per wallet', formatAmount(limit, token)),
-    // Tickets close after the end, so their count then says nothing.
-    fact('Seats', hasEnded(view) ? count(seats) : `${count(ledger.taken[index] ?? 0)} of ${count(seats)} taken`),
-    opensAt !== null && fact('Round opens', time(opensAt)),
-    closesAt !== null && fact('Round closes', time(closesAt)),
-  ];
+function tierRows(view: SaleView, tier: TierFacts, index: number): Html[] {
+  const { seats } = tier.facts;
+  const value = plain('details-seats-taken', { taken: view.ledger.taken[index] ?? 0, seats: seats.value });
+  // Tickets close after the end, so their count then says nothing.
+  return listed({ ...tier.facts, seats: hasEnded(view) ? seats : { ...seats, value } }).map(row);
 }
 
-function whoMayBuy({ view: { sale }, row }: Visit): string {
-  const listed = row?.admission === 'members' ? "Members of the seller's chat" : 'Wallets on the whitelist';
-  if (!sale.allowRegistration) return listed;
-  const hasMembersTier = row?.admission === 'members' && sale.publicTier !== MEMBER_TIER;
-  return hasMembersTier ? `${listed}, and anyone in the public round` : 'Anyone who registers';
-}
-
-function terms(visit: Visit): Html {
-  const { view, totals } = visit;
-  const { sale, token, currency } = view;
-  const { registrationStart, registrationEnd, saleStart, saleEnd, startsWhenFull } = sale.schedule;
-  const byHand = 'When the seller starts it';
-  // A sale that is cancelled keeps the times that it never reached.
-  const stands = (at: number | null): boolean => !hasEnded(view) || hasPassed(at, saleEnd ?? view.now);
-  const registers = sale.allowRegistration && stands(registrationStart);
+function terms({ view, totals }: Visit, { tiers, admission, times, rules }: TermFacts): Html {
+  // Vesting and badges have cards of their own, and the ways back give the exit with its date.
+  const shown = listed({ ...rules, vesting: null, badges: null, exit: null });
+  const { registrationStart: start, registrationEnd: end } = times;
+  const registration = view.sale.allowRegistration
+    ? { start, end: end?.minor ? null : end }
+    : { start: null, end: null };
   return card(
-    'Terms',
+    plain('details-terms'),
     facts(
-      ...(sale.tiers.length === 1 ? sale.tiers.flatMap((tier) => tierFacts(view, tier, 0)) : []),
-      fact('On offer', formatAmount(totals.offered, token)),
-      sale.softCap > 0n && fact('Soft cap', formatAmount(sale.softCap, currency)),
-      fact('Hard cap', formatAmount(totals.hardCap, currency)),
-      fact('Who can buy', whoMayBuy(visit)),
-      registers &&
-        fact(
-          hasPassed(registrationStart, view.now) ? 'Registration opened' : 'Registration opens',
-          registrationStart === null ? byHand : time(registrationStart),
-        ),
-      registers &&
-        registrationEnd !== null &&
-        stands(registrationEnd) &&
-        fact('Registration closes', time(registrationEnd)),
-      stands(saleStart) &&
-        fact(
-          hasPassed(saleStart, view.now) ? 'Sale opened' : 'Sale opens',
-          saleStart !== null ? time(saleStart) : startsWhenFull ? 'When every seat is taken' : byHand,
-        ),
-      fact(hasEnded(view) ? 'Sale ended' : 'Sale ends', saleEnd === null ? 'When the seller ends it' : time(saleEnd)),
+      ...(tiers.length === 1 ? tiers.flatMap((tier) => tierRows(view, tier, 0)) : []),
+      fact(plain('details-offered'), formatAmount(totals.offered, view.token)),
+      fact(plain('details-hard-cap'), formatAmount(totals.hardCap, view.currency)),
+      ...[...shown, ...listed({ admission, ...registration, opens: times.saleStart, ends: times.saleEnd })].map(row),
     ),
-    note(
-      sale.escrowed
-        ? 'Your payment waits in your own ticket until the end. If more is ordered than is on offer, everyone is filled in proportion and gets the rest back. If the sale fails, everyone is refunded in full.'
-        : 'Tokens reach your wallet in the transaction that pays for them. A purchase is final.',
-    ),
+    note(shown.flatMap((rule) => rule.note ?? []).join(' ')),
     ...waysBack(view).map((way) => note(withTimes(way))),
   );
 }
 
-function tiers({ view, row }: Visit): Content {
-  const { tiers: all, publicTier } = view.sale;
-  const listed = (index: number): string =>
-    row?.admission === 'members' && index === MEMBER_TIER ? 'Members' : 'Listed wallets';
-  const blocks = all.map(
-    (tier, index) =>
-      html`<div class="tier">
-        <h3><bdi>${tier.name}</bdi> <span class="pill">${index === publicTier ? 'Public' : listed(index)}</span></h3>
-        ${facts(...tierFacts(view, tier, index))}
-      </div>`,
-  );
-  return all.length > 1 && card('Tiers', ...blocks);
+function tiers({ view, row: stored }: Visit, { tiers: all }: TermFacts): Content {
+  const blocks = all.map((tier, index) => {
+    const others = stored?.admission === 'members' && index === MEMBER_TIER ? 'members' : 'list';
+    const who = plain('details-tier-for', { who: index === view.sale.publicTier ? 'public' : others });
+    return html`<div class="tier">
+      <h3><bdi>${tier.name}</bdi> <span class="pill">${who}</span></h3>
+      ${facts(...tierRows(view, tier, index))}
+    </div>`;
+  });
+  return all.length > 1 && card(plain('details-tiers'), ...blocks);
 }
 
 function badges({ view: { sale, currency }, address }: Visit): Content {
@@ -104,33 +67,38 @@ function badges({ view: { sale, currency }, address }: Visit): Content {
     return html`<li>
       <img src="/badges/${address}/${grade}.png" alt="" width="72" height="72" loading="lazy" /><strong
         >${gradeName(grade)}</strong
-      >${from ? `From ${formatAmount(from, currency)}` : 'Any purchase'}
+      >${from ? plain('details-badge-from', { amount: formatAmount(from, currency) }) : plain('details-badge-any')}
     </li>`;
   });
   const deadline = badgeDeadline(sale);
-  const until = deadline === null ? `${formatDuration(window)} after the end` : time(deadline);
+  const until =
+    deadline === null ? plain('details-badge-after', { window: formatDuration(window) }) : formatUtc(deadline);
   return card(
-    'Supporter badges',
+    plain('details-badges'),
     html`<ul class="badges">
       ${grades}
     </ul>`,
-    note(html`One for each buyer, to be claimed by ${until}. It cannot be transferred.`),
+    note(withTimes(plain('details-badge-note', { until }))),
   );
 }
 
 function addresses({ view: { sale, token, paymentToken }, services: { cluster } }: Visit): Html {
   return card(
-    'Addresses',
-    addressRow(cluster, `Mint of ${token.symbol}`, token.mint),
-    paymentToken && addressRow(cluster, `Paid in ${paymentToken.symbol}, whose mint is`, paymentToken.mint),
-    addressRow(cluster, 'Treasury (gets proceeds)', sale.treasury),
-    addressRow(cluster, 'Seller', sale.seller),
-    addressRow(cluster, 'Sale', sale.address),
-    note('Anyone can give a token any name. Only the mint tells you which token this is.'),
+    plain('details-addresses'),
+    addressRow(cluster, plain('details-mint', { symbol: token.symbol }), token.mint),
+    paymentToken &&
+      addressRow(cluster, plain('details-payment-mint', { symbol: paymentToken.symbol }), paymentToken.mint),
+    addressRow(cluster, plain('details-treasury'), sale.treasury),
+    addressRow(cluster, plain('details-seller'), sale.seller),
+    addressRow(cluster, plain('details-sale'), sale.address),
+    note(plain('details-mint-note')),
   );
 }
 
-export const details = (visit: Visit): Html =>
-  visit.offer.blocked
-    ? html`${[vestingCard(visit.view), addresses(visit)]}`
-    : html`${[tiers(visit), terms(visit), vestingCard(visit.view), badges(visit), addresses(visit)]}`;
+export function details(visit: Visit): Html {
+  const described = saleFacts(visit.view, visit.row?.admission);
+  const vesting = vestingCard(visit.view, described.rules.vesting);
+  return visit.offer.blocked
+    ? html`${[vesting, addresses(visit)]}`
+    : html`${[tiers(visit, described), terms(visit, described), vesting, badges(visit), addresses(visit)]}`;
+}

@@ -1,6 +1,7 @@
 import { html } from 'hono/html';
-import { formatBps, type SaleView, type Vesting, vestedOf } from '../../../sale/index.ts';
-import { describeVesting } from '../../summary.ts';
+import { formatBps, type SaleView, vestedOf, type Vesting } from '../../../sale/index.ts';
+import { plain } from '../../../texts/index.ts';
+import type { Fact } from '../../../workflows/terms/facts.ts';
 import { card, type Content, fact, facts, type Html, paragraph, time } from '../parts.ts';
 
 const PLOT = { left: 44, right: 392, top: 12, bottom: 122 };
@@ -27,33 +28,28 @@ function drawing(vesting: Vesting, elapsed: number | null): Html {
         >`,
   );
   const today = elapsed !== null && html`<circle cx="${x(elapsed)}" cy="${y(vestedBps(vesting, elapsed))}" r="5" />`;
-  return html`<svg
-    class="schedule"
-    viewBox="0 0 400 144"
-    role="img"
-    aria-label="The part of a purchase that is released over time"
-  >
+  return html`<svg class="schedule" viewBox="0 0 400 144" role="img" aria-label="${plain('details-vesting-chart')}">
     ${grid}
     <path class="area" d="${line}V${PLOT.bottom}H${PLOT.left}Z" />
     <path class="line" d="${line}" />
     ${today}
-    <text x="${PLOT.left}" y="140">Sale ends</text>
-    <text x="${x(cliff + duration)}" y="140" text-anchor="middle">All released</text>
+    <text x="${PLOT.left}" y="140">${plain('details-vesting-start')}</text>
+    <text x="${x(cliff + duration)}" y="140" text-anchor="middle">${plain('details-vesting-end')}</text>
   </svg>`;
 }
 
-export function vestingCard({ sale: { vesting, schedule }, ledger, now }: SaleView): Content {
+export function vestingCard({ sale: { vesting, schedule }, ledger, now }: SaleView, term: Fact | null): Content {
   const { saleEnd } = schedule;
-  if (!vesting || saleEnd === null) return null;
+  if (!vesting || !term || saleEnd === null) return null;
   const elapsed = ledger.outcome === 'success' ? now - saleEnd : null;
   return card(
-    'Vesting',
-    paragraph(describeVesting(vesting)),
+    term.label,
+    paragraph(String(term.value)),
     drawing(vesting, elapsed),
     facts(
-      elapsed !== null && fact('Released by now', formatBps(vestedBps(vesting, elapsed))),
-      vesting.cliff > 0 && fact('Cliff ends', time(saleEnd + vesting.cliff)),
-      fact('All released', time(saleEnd + vesting.cliff + vesting.duration)),
+      elapsed !== null && fact(plain('details-vesting-now'), formatBps(vestedBps(vesting, elapsed))),
+      vesting.cliff > 0 && fact(plain('details-vesting-cliff'), time(saleEnd + vesting.cliff)),
+      fact(plain('details-vesting-end'), time(saleEnd + vesting.cliff + vesting.duration)),
     ),
   );
 }
