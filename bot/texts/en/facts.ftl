@@ -42,22 +42,14 @@ term-admission-is = { $admits ->
 
 ## Times
 
-term-registration-start = Registration { $past ->
-        [true] opened
-       *[false] opens
-    }
-term-registration-end = Registration { $past ->
-        [true] closed
-       *[false] closes
-    }
-term-sale-start = Sale { $past ->
-        [true] opened
-       *[false] opens
-    }
-term-sale-end = Sale { $past ->
-        [true] ended
-       *[false] ends
-    }
+term-registration-start = Registration opens
+term-registration-start-past = Registration opened
+term-registration-end = Registration closes
+term-registration-end-past = Registration closed
+term-sale-start = Sale opens
+term-sale-start-past = Sale opened
+term-sale-end = Sale ends
+term-sale-end-past = Sale ended
 term-start-now = at once
 term-start-manual = when the seller starts it
 term-start-full = when every seat is taken

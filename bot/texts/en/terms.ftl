@@ -8,38 +8,31 @@ title-length = A title has 1 to { $most } characters.
 
 ## Tiers. With more than one, each question names its tier.
 
-ask-price =
-    <b>{ $tiers ->
+which-tier = { $tiers ->
         [one] {""}
        *[other] { $tier }:{" "}
-    }What does one { $token } cost?</b>
+    }
+
+ask-price =
+    <b>{ which-tier }What does one { $token } cost?</b>
     Tap a price, or type one such as <code>0.002</code> or <code>1 { $currency } = 50k</code>.
-got-price = Price: { $value }
+got-price = { term-price }: { $value }
 
 ask-seats =
-    <b>{ $tiers ->
-        [one] {""}
-       *[other] { $tier }:{" "}
-    }How many seats?</b>
+    <b>{ which-tier }How many seats?</b>
     Each seat lets one wallet buy. Tap a number or type one. You can add more later.
-got-seats = Seats: { $value }
+got-seats = { term-seats }: { $value }
 
 ask-limit =
-    <b>{ $tiers ->
-        [one] {""}
-       *[other] { $tier }:{" "}
-    }How much { $token } may one wallet buy?</b>
+    <b>{ which-tier }How much { $token } may one wallet buy?</b>
     Tap an amount, or type one such as <code>2500</code> or <code>1.5M</code>.
-got-limit = Limit per wallet: { $value }
+got-limit = { term-limit }: { $value }
 limit-too-dear = At this price that would cost more than any wallet can hold. Give a lower limit.
 limit-below-minimum = The limit cannot be below the minimum, { $minimum }.
 
 ask-minimum =
-    <b>{ $tiers ->
-        [one] {""}
-       *[other] { $tier }:{" "}
-    }What is the least { $token } that a wallet may buy?</b>
-got-minimum = Minimum: { $value }
+    <b>{ which-tier }What is the least { $token } that a wallet may buy?</b>
+got-minimum = { term-minimum }: { $value }
 no-minimum = No minimum
 minimum-over-limit = The minimum cannot be above the limit, { $limit }.
 
@@ -82,22 +75,22 @@ tier-heading = <b>{ $name }</b>
 ask-sale-start =
     <b>When does the sale open?</b>
     Tap one, or type a time such as <code>tomorrow 6pm</code>. Buyers can get their seats before then.
-got-sale-start = Sale opens: { $value }
+got-sale-start = { term-sale-start }: { $value }
 ask-sale-end =
     <b>When does the sale end?</b>
     Tap one, or type a time. A length such as <code>48h</code> counts from { $rounds ->
         [true] the start of the public round
        *[false] the start
     }.
-got-sale-end = Sale ends: { $value }
+got-sale-end = { term-sale-end }: { $value }
 ask-registration-start =
     <b>When does registration open?</b>
     Tap one, or type a time such as <code>tomorrow 6pm</code>.
-got-registration-start = Registration opens: { $value }
+got-registration-start = { term-registration-start }: { $value }
 ask-registration-end =
     <b>When does registration close?</b>
     Tap one, or type a time. A length such as <code>48h</code> counts from its opening.
-got-registration-end = Registration closes: { $value }
+got-registration-end = { term-registration-end }: { $value }
 escrow-needs-end = An escrowed sale needs an end, because that is when everyone is paid out.
 
 start-now = Now

@@ -62,7 +62,7 @@ supply-half = Half: { $amount }
 ask-soft-cap =
     <b>What is the least that the sale must raise?</b>
     Below this soft cap, everyone is refunded and you keep your tokens. It can raise { $most } at most.
-got-soft-cap = Soft cap: { $value }
+got-soft-cap = { term-soft-cap }: { $value }
 no-soft-cap = No soft cap
 soft-cap-too-high = The sale can raise { $most } at most, so it could never reach that.
 

@@ -104,7 +104,7 @@ function timeFacts(times: Terms['times'], now?: number): TermFacts['times'] {
     if (endedAt !== null && !hasPassed(at, endedAt)) return null;
     const past = now !== undefined && hasPassed(at, now);
     const value = at ?? plain(time === null ? `term-${term}-unset` : `term-start-${time}`);
-    return { label: plain(`term-${term}`, { past: String(past) }), value, past, minor: time === null };
+    return { ...fact(past ? `${term}-past` : term, value), past, minor: time === null };
   };
   return {
     registrationStart: timed('registration-start', times.registrationStart),
