@@ -115,7 +115,7 @@ test('the fullest sale still fits a caption, and keeps every warning', async () 
     times: { saleStart, saleEnd: saleStart + DAY },
   });
 
-  expect(group.pinned.text.match(/⚠️/g)).toHaveLength(6);
+  expect(group.pinned.text.match(/⚠️/g)).toHaveLength(9);
   expect(group.pinned.text).toContain("on the sale's page");
 });
 

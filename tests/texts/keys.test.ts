@@ -102,7 +102,6 @@ test('the script is handed every text that it says, and none selects by a variab
 
 describe('English in the source', () => {
   const FOR_HOSTS = ['bot/http/doctor.ts', 'bot/http/operations.ts'];
-  const TERMS = /\/(summary|powers|details|vesting)\.ts$/;
 
   /** Logs are for the host, and so is a plain `Error` on the server. */
   const isForHost = ({ parent }: ts.Node): boolean =>
@@ -131,10 +130,6 @@ describe('English in the source', () => {
 
   test('is not in the web server or the script', () => {
     const web = nodes.filter((node) => /^bot\/(http|page)\//.test(pathOf(node)) && !FOR_HOSTS.includes(pathOf(node)));
-    expect(
-      web
-        .filter((node) => !TERMS.test(pathOf(node)) && isEnglish(node))
-        .map((node) => `${pathOf(node)}: ${node.getText().slice(0, 60)}`),
-    ).toEqual([]);
+    expect(web.filter(isEnglish).map((node) => `${pathOf(node)}: ${node.getText().slice(0, 60)}`)).toEqual([]);
   });
 });

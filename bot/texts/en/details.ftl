@@ -8,7 +8,6 @@ details-tier-for = { $who ->
        *[list] Listed wallets
     }
 details-seats-taken = { $taken } of { $seats } taken
-details-offered = On offer
 details-hard-cap = Hard cap
 
 details-vesting-chart = The part of a purchase that is released over time

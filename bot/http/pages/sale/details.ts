@@ -5,7 +5,6 @@ import {
   badgeDeadline,
   formatAmount,
   formatDuration,
-  formatUtc,
   hasEnded,
   type SaleView,
 } from '../../../sale/index.ts';
@@ -13,7 +12,7 @@ import { plain } from '../../../texts/index.ts';
 import { MEMBER_TIER } from '../../../workflows/members/seats.ts';
 import { type Fact, listed, saleFacts, type TermFacts, type TierFacts } from '../../../workflows/terms/facts.ts';
 import { waysBack } from '../../powers.ts';
-import { addressRow, card, type Content, fact, facts, type Html, note, time, withTimes } from '../parts.ts';
+import { addressRow, card, type Content, fact, facts, type Html, markup, note, time, withTimes } from '../parts.ts';
 import { vestingCard } from './vesting.ts';
 import type { Visit } from './visit.ts';
 
@@ -38,7 +37,7 @@ function terms({ view, totals }: Visit, { tiers, admission, times, rules }: Term
     plain('details-terms'),
     facts(
       ...(tiers.length === 1 ? tiers.flatMap((tier) => tierRows(view, tier, 0)) : []),
-      fact(plain('details-offered'), formatAmount(totals.offered, view.token)),
+      fact(plain('visit-offered'), formatAmount(totals.offered, view.token)),
       fact(plain('details-hard-cap'), formatAmount(totals.hardCap, view.currency)),
       ...[...shown, ...listed({ admission, ...registration, opens: times.saleStart, ends: times.saleEnd })].map(row),
     ),
@@ -71,14 +70,13 @@ function badges({ view: { sale, currency }, address }: Visit): Content {
     </li>`;
   });
   const deadline = badgeDeadline(sale);
-  const until =
-    deadline === null ? plain('details-badge-after', { window: formatDuration(window) }) : formatUtc(deadline);
+  const until = deadline === null ? plain('details-badge-after', { window: formatDuration(window) }) : time(deadline);
   return card(
     plain('details-badges'),
     html`<ul class="badges">
       ${grades}
     </ul>`,
-    note(withTimes(plain('details-badge-note', { until }))),
+    note(markup('details-badge-note', { until })),
   );
 }
 

@@ -12,6 +12,7 @@ import {
 } from '../../../sale/index.ts';
 import { plain } from '../../../texts/index.ts';
 import { describeChange } from '../../../workflows/change-words.ts';
+import { saleFacts } from '../../../workflows/terms/facts.ts';
 import { sellerPowers } from '../../powers.ts';
 import { changesOf } from '../../summary.ts';
 import { type Content, countdown, fact, type Html, markup, note, paragraph, time } from '../parts.ts';
@@ -48,17 +49,16 @@ function softCapLine({ view, totals }: Visit): Content {
 }
 
 function nextMoment(view: SaleView): Content {
-  const { registrationStart, saleStart, saleEnd, startsWhenFull } = view.sale.schedule;
-  const moment = (key: string, at: number, counter?: Html): Html =>
-    html`<p class="moment"><span>${markup(key, { time: time(at) })}</span>${counter}</p>`;
-  const until = (key: string, at: number): Html => moment(key, at, countdown(at));
-  if (hasEnded(view)) return saleEnd !== null && moment('card-ended', saleEnd);
-  if (hasStarted(view)) return saleEnd !== null && until('card-ends', saleEnd);
+  const { registrationStart: start, saleStart: opens, startsWhenFull } = view.sale.schedule;
+  const { registrationStart, saleStart, saleEnd } = saleFacts(view).times;
   const registersFirst =
-    registrationStart !== null && registrationStart > view.now && registrationStart < (saleStart ?? Infinity);
-  if (registersFirst && view.sale.allowRegistration) return until('card-registration-opens', registrationStart);
-  if (saleStart !== null) return until('card-opens', saleStart);
-  return html`<p class="moment">${plain(startsWhenFull ? 'visit-opens-full' : 'visit-opens-manual')}</p>`;
+    view.sale.allowRegistration && start !== null && start > view.now && start < (opens ?? Infinity);
+  const next = hasEnded(view) || hasStarted(view) ? saleEnd : registersFirst ? registrationStart : saleStart;
+  if (!next || next.minor) return null;
+  const { label, value, past } = next;
+  if (typeof value === 'string')
+    return html`<p class="moment">${plain(startsWhenFull ? 'visit-opens-full' : 'visit-opens-manual')}</p>`;
+  return html`<p class="moment"><span>${label} ${time(value)}</span>${!past && countdown(value)}</p>`;
 }
 
 function figures({ view, totals }: Visit): Html {
