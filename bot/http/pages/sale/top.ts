@@ -49,15 +49,14 @@ function softCapLine({ view, totals }: Visit): Content {
 }
 
 function nextMoment(view: SaleView): Content {
-  const { registrationStart: start, saleStart: opens, startsWhenFull } = view.sale.schedule;
+  const { registrationStart: start, saleStart: opens } = view.sale.schedule;
   const { registrationStart, saleStart, saleEnd } = saleFacts(view).times;
   const registersFirst =
     view.sale.allowRegistration && start !== null && start > view.now && start < (opens ?? Infinity);
   const next = hasEnded(view) || hasStarted(view) ? saleEnd : registersFirst ? registrationStart : saleStart;
   if (!next || next.minor) return null;
   const { label, value, past } = next;
-  if (typeof value === 'string')
-    return html`<p class="moment">${plain(startsWhenFull ? 'visit-opens-full' : 'visit-opens-manual')}</p>`;
+  if (typeof value === 'string') return html`<p class="moment">${label} ${value}</p>`;
   return html`<p class="moment"><span>${label} ${time(value)}</span>${!past && countdown(value)}</p>`;
 }
 
@@ -72,7 +71,7 @@ function figures({ view, totals }: Visit): Html {
       ]
     : fact(plain('visit-offered'), roughAmount(totals.offered, token));
   return html`<dl class="figures">
-    ${fact(plain('visit-price'), prices.size > 1 ? plain('visit-price-by-tier') : [...prices][0])}${taken}
+    ${fact(plain('term-price'), prices.size > 1 ? plain('visit-price-by-tier') : [...prices][0])}${taken}
   </dl>`;
 }
 
