@@ -1,5 +1,6 @@
 import { and, eq, inArray, lte, or, sql } from 'drizzle-orm';
 import { hash } from 'node:crypto';
+import { batched } from './batch.ts';
 import { type Db, inChunks } from './database.ts';
 import { holderPasses, members, type MemberState, raffles, requiredHoldings, usedSeats } from './schema/members.ts';
 import { saleChats, sales } from './schema/sales.ts';
@@ -14,22 +15,33 @@ const isWaiting = inArray(members.state, ['entered', 'admitted']);
 
 const digestOf = (sale: string, userId: number): string => hash('sha256', `${sale}:${userId}`, 'base64');
 
-export async function findMember(db: Db, sale: string, userId: number): Promise<Member | undefined> {
-  const [member] = await db
+const memberOf = batched<{ sale: string; userId: number }, Member | undefined>(async (db, keys) => {
+  const [addresses, people] = [[...new Set(keys.map(({ sale }) => sale))], keys.map(({ userId }) => userId)];
+  const found = await db
     .select()
     .from(members)
-    .where(and(eq(members.sale, sale), eq(members.userId, userId)));
-  return member;
-}
+    .where(and(inArray(members.sale, addresses), inArray(members.userId, people)));
+  return keys.map(({ sale, userId }) => found.find((member) => member.sale === sale && member.userId === userId));
+});
 
-/** The seats that an account had before its row went. `Infinity` if it was forgotten while it had one. */
-export async function earlierSeatings(db: Db, sale: string, userId: number): Promise<number> {
-  const [used] = await db
+export const findMember = (db: Db, sale: string, userId: number): Promise<Member | undefined> =>
+  memberOf(db, { sale, userId });
+
+const seatingsOf = batched<{ sale: string; digest: string }, number>(async (db, keys) => {
+  const [addresses, digests] = [[...new Set(keys.map(({ sale }) => sale))], keys.map(({ digest }) => digest)];
+  const found = await db
     .select()
     .from(usedSeats)
-    .where(and(eq(usedSeats.sale, sale), eq(usedSeats.digest, digestOf(sale, userId))));
-  return used ? (used.seatings ?? Infinity) : 0;
-}
+    .where(and(inArray(usedSeats.sale, addresses), inArray(usedSeats.digest, digests)));
+  return keys.map(({ digest }) => {
+    const used = found.find((row) => row.digest === digest);
+    return used ? (used.seatings ?? Infinity) : 0;
+  });
+});
+
+/** The seats that an account had before its row went. `Infinity` if it was forgotten while it had one. */
+export const earlierSeatings = (db: Db, sale: string, userId: number): Promise<number> =>
+  seatingsOf(db, { sale, digest: digestOf(sale, userId) });
 
 async function keepSeatings(tx: Db, sale: string, userId: number, seatings: number | null): Promise<void> {
   await tx

@@ -1,6 +1,7 @@
 import { PublicKey } from '@solana/web3.js';
 import { and, desc, eq, gt, inArray, isNotNull, isNull, lte, ne, sql } from 'drizzle-orm';
 import { randomBytes } from 'node:crypto';
+import { batched } from './batch.ts';
 import type { Db } from './database.ts';
 import { type Proposal, signRequests, type SignTask, type Tracking } from './schema/sign-requests.ts';
 
@@ -36,28 +37,32 @@ export function subjectOf({ data }: SignRequest): string {
   throw new Error('The link names no sale.');
 }
 
-/** Makes a link to sign, which is `links.sign(request.token)`. */
-export async function createSignRequest(db: Db, now: number, request: NewSignRequest): Promise<SignRequest> {
-  const { lifetime = SIGN_LINK_SECONDS, wallet, ...rest } = request;
-  const [created] = await db
+const insertRequest = batched<typeof signRequests.$inferInsert, SignRequest>(async (db, rows) => {
+  const created = await db
     .insert(signRequests)
-    .values({
-      ...rest,
-      token: randomBytes(20).toString('hex'),
-      wallet: wallet?.toString(),
-      reference: new PublicKey(randomBytes(32)).toBase58(),
-      createdAt: now,
-      expiresAt: now + lifetime,
-      dueAt: rest.task.kind === 'proof' ? null : now,
-    })
+    .values([...rows])
     .returning();
-  return created!;
+  return rows.map(({ token }) => created.find((request) => request.token === token)!);
+});
+
+/** Makes a link to sign, which is `links.sign(request.token)`. */
+export function createSignRequest(db: Db, now: number, request: NewSignRequest): Promise<SignRequest> {
+  const { lifetime = SIGN_LINK_SECONDS, wallet, ...rest } = request;
+  return insertRequest(db, {
+    ...rest,
+    token: randomBytes(20).toString('hex'),
+    wallet: wallet?.toString(),
+    reference: new PublicKey(randomBytes(32)).toBase58(),
+    createdAt: now,
+    expiresAt: now + lifetime,
+    dueAt: rest.task.kind === 'proof' ? null : now,
+  });
 }
 
-export async function findSignRequest(db: Db, token: string): Promise<SignRequest | undefined> {
-  const [request] = await db.select().from(signRequests).where(eq(signRequests.token, token));
-  return request;
-}
+export const findSignRequest = batched<string, SignRequest | undefined>(async (db, tokens) => {
+  const found = await db.select().from(signRequests).where(inArray(signRequests.token, tokens));
+  return tokens.map((token) => found.find((request) => request.token === token));
+});
 
 export async function updateSignRequest(db: Db, token: string, changes: Partial<SignRequest>): Promise<void> {
   await db.update(signRequests).set(changes).where(eq(signRequests.token, token));

@@ -1,4 +1,5 @@
 import { and, eq, gt, inArray, isNotNull, isNull, lt, lte, max, min, sql } from 'drizzle-orm';
+import { batched } from './batch.ts';
 import type { Db } from './database.ts';
 import { updates } from './schema/updates.ts';
 
@@ -21,19 +22,24 @@ export async function waitingLanes(db: Db, now: number): Promise<string[]> {
   return rows.map(({ lane }) => lane!);
 }
 
-/** A lane's oldest waiting update, with this attempt counted, unless it has been put off. */
-export async function beginUpdate(db: Db, lane: string, now: number): Promise<StoredUpdate | undefined> {
+const beginOldest = batched<{ lane: string; now: number }, StoredUpdate | undefined>(async (db, keys) => {
+  const [lanes, now] = [keys.map(({ lane }) => lane), Math.max(...keys.map((key) => key.now))];
   const oldest = db
     .select({ id: min(updates.id) })
     .from(updates)
-    .where(eq(updates.lane, lane));
-  const [update] = await db
+    .where(inArray(updates.lane, lanes))
+    .groupBy(updates.lane);
+  const begun = await db
     .update(updates)
     .set({ attempts: sql`${updates.attempts} + 1` })
-    .where(and(inArray(updates.id, oldest), lte(updates.retryAt, now)))
+    .where(and(sql`${updates.id} = any(array${oldest})`, lte(updates.retryAt, now)))
     .returning();
-  return update;
-}
+  return lanes.map((lane) => begun.find((update) => update.lane === lane));
+});
+
+/** A lane's oldest waiting update, with this attempt counted, unless it has been put off. */
+export const beginUpdate = (db: Db, lane: string, now: number): Promise<StoredUpdate | undefined> =>
+  beginOldest(db, { lane, now });
 
 export async function updateAfter(db: Db, { id, lane }: StoredUpdate): Promise<StoredUpdate | undefined> {
   const [next] = await db
@@ -49,9 +55,10 @@ export async function changeUpdate(db: Db, id: number, changes: Partial<StoredUp
   await db.update(updates).set(changes).where(eq(updates.id, id));
 }
 
-export async function finishUpdate(db: Db, id: number): Promise<void> {
-  await db.update(updates).set({ lane: null, body: null }).where(eq(updates.id, id));
-}
+export const finishUpdate = batched<number, void>(async (db, ids) => {
+  await db.update(updates).set({ lane: null, body: null }).where(inArray(updates.id, ids));
+  return ids.map(() => undefined);
+});
 
 export async function deleteUpdatesBefore(db: Db, time: number): Promise<void> {
   await db.delete(updates).where(and(isNull(updates.lane), lt(updates.receivedAt, time)));

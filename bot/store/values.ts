@@ -1,11 +1,14 @@
-import { eq, lte } from 'drizzle-orm';
+import { eq, inArray, lte } from 'drizzle-orm';
+import { batched } from './batch.ts';
 import type { Db } from './database.ts';
 import { keyValues } from './schema/values.ts';
 
-export async function getValue<T>(db: Db, key: string): Promise<T | undefined> {
-  const [row] = await db.select().from(keyValues).where(eq(keyValues.key, key));
-  return row?.value as T | undefined;
-}
+const valueOf = batched<string, unknown>(async (db, keys) => {
+  const found = await db.select().from(keyValues).where(inArray(keyValues.key, keys));
+  return keys.map((key) => found.find((row) => row.key === key)?.value);
+});
+
+export const getValue = <T>(db: Db, key: string): Promise<T | undefined> => valueOf(db, key) as Promise<T | undefined>;
 
 /** Housekeeping deletes the value some minutes after `expiresAt`; it is no exact deadline. */
 export async function setValue(db: Db, key: string, value: unknown, expiresAt: number | null = null): Promise<void> {
