@@ -10,6 +10,7 @@ import { phasePart } from './parts/phase.ts';
 import { plansPart } from './parts/plans.ts';
 import { postPart } from './parts/post.ts';
 import { ticketsPart } from './parts/tickets.ts';
+import { uploadPart } from './parts/upload.ts';
 import { figure, targets } from './report.ts';
 import { Rig } from './rig/rig.ts';
 
@@ -24,6 +25,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<void>> = {
   idle: idlePart,
   tickets: ticketsPart,
   lists: listsPart,
+  upload: uploadPart,
   page: pagePart,
 };
 

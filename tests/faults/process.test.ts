@@ -27,22 +27,21 @@ test('SIGTERM lets work and requests in hand finish, and the next process takes 
 
   let release = () => {};
   let held: Promise<void> | undefined;
-  let isUp = false;
-  const asked: string[] = [];
+  let isProbed = false;
   const node = await serveOnLoopback(async (request) => {
-    const { method } = await request.clone().json();
+    const { method, params } = await request.clone().json();
     if (method === 'sendTransaction') held ??= new Promise((resolve) => (release = resolve));
-    asked.push(method);
-    if (method === 'sendTransaction' || (method === 'getBalance' && isUp)) await held;
+    // Only the health check names an account twice.
+    const isProbe = method === 'getMultipleAccounts' && new Set(params[0]).size < params[0].length;
+    if (isProbe && held) isProbed = true;
+    if (method === 'sendTransaction' || isProbe) await held;
     return around.chain.local.handle(request);
   });
   const first = await around.spawn({ RPC_URL: node.url }).ready();
-  isUp = true;
 
   await until('a transaction is under way', () => Boolean(held));
-  asked.length = 0;
   const inHand = fetch(`${first.url}/healthz`);
-  await until('the request is being served', () => asked.includes('getBalance'));
+  await until('the request is being served', () => isProbed);
   const exited = first.signal('SIGTERM');
   release();
   expect((await inHand).status).toBe(200);
