@@ -4,6 +4,8 @@ import type { Db } from './database.ts';
 
 const MOST_AT_ONCE = 200;
 
+const isTransaction = (db: Db): boolean => db instanceof PgTransaction;
+
 /**
  * Makes one statement serve all who call in the same turn of the event loop, so that a busier server does less for each.
  * `run` answers in the order of its keys. If it fails, each key is tried alone, so that a bad one costs nobody else.
@@ -20,7 +22,7 @@ export function batched<Key, Value>(
   }
 
   return async (db, key) => {
-    if (db instanceof PgTransaction) return alone(db, key);
+    if (isTransaction(db)) return alone(db, key);
     const loader =
       loaders.get(db) ??
       new DataLoader((keys) => together(db, keys), {
