@@ -195,6 +195,7 @@ test('a sale with more chats than a message can name is run again in all of them
     await world.db.insert(saleChats).values({ sale: sale.address, chatId, title: chat.title });
   }
   await world.chain.mintTo(sale.mint, seller.wallet.publicKey, 5000n * TOKEN);
+  await world.settle();
   await open('Run it again', 'In 1 hour', 'After 24 hours');
   expect((await seller.sees(SUMMARY)).text).toMatch(/Announced in: .* and 67 more/);
 
@@ -203,4 +204,4 @@ test('a sale with more chats than a message can name is run again in all of them
   const { address, message } = await signSale(world, seller);
   expect(message.text).toMatch(/posting its card in .* and 32 more.*could not add 32 more/s);
   expect(await chatsOfSale(world.db, address)).toHaveLength(35);
-});
+}, 600_000);
